@@ -1,0 +1,5 @@
+/** Readers for other tools' files, one package for each format. */
+@NullMarked
+package org.petrichor.converters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package org.petrichor.api;
+
+/**
+ * A number and how far it may be off.
+ *
+ * @param value the best value known
+ * @param error an estimate of the absolute error, rounding included; not a proved bound
+ */
+public record Estimate(double value, double error) {
+  /** Zero, with no error. */
+  public static final Estimate ZERO = new Estimate(0, 0);
+
+  /** One, with no error. */
+  public static final Estimate ONE = new Estimate(1, 0);
+
+  /** A value whose error is the given share of it. */
+  public static Estimate relative(double value, double share) {
+    return new Estimate(value, Math.abs(value) * share);
+  }
+
+  /** The sum; the errors add. */
+  public Estimate plus(Estimate other) {
+    return new Estimate(value + other.value, error + other.error);
+  }
+
+  /** The product, with the errors carried through. */
+  public Estimate times(Estimate other) {
+    double spread = Math.abs(value) * other.error + Math.abs(other.value) * error;
+    return new Estimate(value * other.value, spread + error * other.error);
+  }
+
+  /** The product with an exact factor. */
+  public Estimate times(double factor) {
+    return new Estimate(value * factor, error * Math.abs(factor));
+  }
+}

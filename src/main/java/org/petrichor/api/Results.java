@@ -1,0 +1,76 @@
+package org.petrichor.api;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * A solved net. The maps keep the order of declaration.
+ *
+ * @param net the net's name
+ * @param method how it was solved
+ * @param accuracy how good that is
+ * @param detail the algorithm, in words
+ * @param states the number of tangible markings, where they were enumerated
+ * @param places each place's results
+ * @param throughputs each transition's long-run firings per unit of time
+ * @param measures the values of the net's measures
+ * @param assertions the outcome of each assertion
+ * @param warnings what the reader of these numbers should know
+ * @param crossCheck present if one was asked for
+ * @param distribution each marking's probability, computed on demand
+ */
+public record Results(
+    String net,
+    Method method,
+    Accuracy accuracy,
+    String detail,
+    OptionalLong states,
+    Map<String, PlaceResult> places,
+    Map<String, Estimate> throughputs,
+    Map<String, Estimate> measures,
+    List<AssertionResult> assertions,
+    List<String> warnings,
+    Optional<CrossCheck> crossCheck,
+    Distribution distribution) {
+
+  /** Copies the collections. */
+  public Results {
+    places = Collections.unmodifiableMap(new LinkedHashMap<>(places));
+    throughputs = Collections.unmodifiableMap(new LinkedHashMap<>(throughputs));
+    measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
+    assertions = List.copyOf(assertions);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The value of a measure. Throws {@link IllegalArgumentException} if there is none so named. */
+  public double measure(String name) {
+    return find(measures, "measure", name).value();
+  }
+
+  /** The mean tokens of a place. Throws {@link IllegalArgumentException} for an unknown name. */
+  public double mean(String place) {
+    return find(places, "place", place).mean().value();
+  }
+
+  /** A transition's throughput. Throws {@link IllegalArgumentException} for an unknown name. */
+  public double throughput(String transition) {
+    return find(throughputs, "transition", transition).value();
+  }
+
+  /** Whether every assertion holds. */
+  public boolean assertionsHold() {
+    return assertions.stream().allMatch(AssertionResult::holds);
+  }
+
+  private static <T> T find(Map<String, T> values, String kind, String name) {
+    T value = values.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("the net has no " + kind + " named " + name);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,13 @@
+package org.petrichor.expr;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a family or a sum ranges over: {@code i in 1..n, j in 1..n where i != j}. */
+public record Domain(List<Variable> variables, Optional<Expr> filter) {
+  /** The domain of a declaration that is no family: one member, with no indices. */
+  public static final Domain SINGLE = new Domain(List.of(), Optional.empty());
+
+  /** {@code name in set}. */
+  public record Variable(String name, Expr set) {}
+}

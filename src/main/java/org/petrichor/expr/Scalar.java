@@ -1,0 +1,256 @@
+package org.petrichor.expr;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Estimate;
+import org.petrichor.source.Spelling;
+
+/**
+ * A number that stays an exact rational for as long as it can, and otherwise carries an estimate of
+ * its error through each operation.
+ */
+public final class Scalar {
+  public static final Scalar ZERO = of(0);
+  public static final Scalar ONE = of(1);
+  public static final Scalar INFINITY = inexact(Double.POSITIVE_INFINITY, 0);
+
+  /** How near two numbers must be, relatively, to count as equal when one is not exact. */
+  public static final double TOLERANCE = 1e-12;
+
+  /** Whole numbers below this, and their sums, are exact as doubles. */
+  private static final double SMALL = 0x1p52;
+
+  private final double value;
+  private final double error;
+  private final boolean exact;
+
+  /** Null for a small whole number, which needs none, and for an inexact one. */
+  private final @Nullable BigFraction fraction;
+
+  private Scalar(double value, double error, boolean exact, @Nullable BigFraction fraction) {
+    this.value = value;
+    this.error = error;
+    this.exact = exact;
+    this.fraction = fraction;
+  }
+
+  public static Scalar of(long whole) {
+    return Math.abs((double) whole) < SMALL
+        ? new Scalar((double) whole, 0, true, null)
+        : of(new BigFraction(whole));
+  }
+
+  public static Scalar of(boolean condition) {
+    return condition ? ONE : ZERO;
+  }
+
+  public static Scalar of(BigFraction fraction) {
+    double value = Fractions.toDouble(fraction);
+    if (Fractions.bits(fraction) > Fractions.MAX_BITS) {
+      return inexact(value, Math.ulp(value));
+    }
+    boolean small = Fractions.isWhole(fraction) && Math.abs(value) < SMALL;
+    return new Scalar(value, 0, true, small ? null : fraction);
+  }
+
+  public static Scalar inexact(double value, double error) {
+    return new Scalar(value, Double.isFinite(value) ? error : 0, false, null);
+  }
+
+  /** Reads a decimal literal exactly; empty if it is no number or lies outside a double's range. */
+  public static Optional<Scalar> parse(String literal) {
+    if (literal.length() > Fractions.MAX_BITS) {
+      return Optional.empty();
+    }
+    BigDecimal decimal;
+    try {
+      decimal = new BigDecimal(literal).stripTrailingZeros();
+    } catch (NumberFormatException | ArithmeticException e) {
+      return Optional.empty();
+    }
+    double size = Math.abs(decimal.doubleValue());
+    if (decimal.signum() != 0 && (size < Double.MIN_NORMAL || Double.isInfinite(size))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        decimal.scale() <= 0
+            ? of(new BigFraction(decimal.toBigInteger()))
+            : of(new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()))));
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** The exact value, if it is known. */
+  public @Nullable BigFraction fraction() {
+    return exact ? rational() : null;
+  }
+
+  /** The value as a double, with the rounding to a double counted in its error. */
+  public Estimate estimate() {
+    return new Estimate(value, error());
+  }
+
+  public double error() {
+    return fraction == null || Double.isInfinite(value) ? error : Math.ulp(value) / 2;
+  }
+
+  public int signum() {
+    return fraction != null ? fraction.getNumerator().signum() : (int) Math.signum(value);
+  }
+
+  public boolean isZero() {
+    return signum() == 0 && !Double.isNaN(value);
+  }
+
+  /** Whether this is a whole number, allowing an inexact one its rounding. */
+  public boolean isWhole() {
+    if (exact) {
+      return fraction == null || Fractions.isWhole(fraction);
+    }
+    return Math.abs(value - Math.rint(value)) <= TOLERANCE * Math.max(1, Math.abs(value));
+  }
+
+  /** Equality: exact if both numbers are, else within {@link #TOLERANCE}. */
+  public boolean matches(Scalar other) {
+    if (exact && other.exact) {
+      return equals(other);
+    }
+    return Math.abs(value - other.value)
+        <= TOLERANCE * Math.min(Math.abs(value), Math.abs(other.value));
+  }
+
+  public Scalar plus(Scalar other) {
+    return apply(Operator.ADD, other);
+  }
+
+  public Scalar minus(Scalar other) {
+    return plus(other.apply(Operator.NEGATE));
+  }
+
+  public Scalar times(Scalar other) {
+    return apply(Operator.MULTIPLY, other);
+  }
+
+  public Scalar over(Scalar other) {
+    return apply(Operator.DIVIDE, other);
+  }
+
+  /** Applies an operator of one operand. */
+  public Scalar apply(Operator operator) {
+    double result = operator.apply(value);
+    boolean rounds =
+        operator == Operator.EXP || operator == Operator.LOG || operator == Operator.SQRT;
+    if (exact && fraction == null && !rounds) {
+      return of((long) result);
+    }
+    BigFraction known = exact ? Fractions.apply(operator, rational()) : null;
+    if (known != null) {
+      return of(known);
+    }
+    double spread =
+        Math.max(
+            distance(operator.apply(value - error()), result),
+            distance(operator.apply(value + error()), result));
+    return computed(operator, result, spread + (rounds ? Math.ulp(result) : 0));
+  }
+
+  /** Applies an operator of two operands. */
+  public Scalar apply(Operator operator, Scalar other) {
+    double result = operator.apply(value, other.value);
+    if (exact && other.exact) {
+      if (fraction == null && other.fraction == null && staysSmall(operator, other, result)) {
+        return of((long) result);
+      }
+      BigFraction known = Fractions.apply(operator, rational(), other.rational());
+      if (known != null) {
+        return of(known);
+      }
+    }
+    if (operator == Operator.MULTIPLY && result == 0 && (equals(ZERO) || other.equals(ZERO))) {
+      return ZERO;
+    }
+    if ((operator == Operator.MIN || operator == Operator.MAX)
+        && Math.abs(value - other.value) > error() + other.error()) {
+      return result == value ? this : other;
+    }
+    return computed(operator, result, propagatedError(operator, other, result));
+  }
+
+  /** A step function of inexact numbers is exact when their errors cannot reach the step. */
+  private static Scalar computed(Operator operator, double result, double error) {
+    boolean steps =
+        operator.isComparison()
+            || operator.isLogical()
+            || operator == Operator.FLOOR
+            || operator == Operator.CEIL;
+    return steps && error == 0 && Math.abs(result) < SMALL
+        ? of((long) result)
+        : inexact(result, error);
+  }
+
+  private boolean staysSmall(Operator operator, Scalar other, double result) {
+    return switch (operator) {
+      case POWER, BINOM -> false;
+      case DIVIDE -> other.value != 0 && value % other.value == 0;
+      default -> Math.abs(result) < SMALL;
+    };
+  }
+
+  private double propagatedError(Operator operator, Scalar other, double result) {
+    double mine = error();
+    double theirs = other.error();
+    if (operator.isComparison()) {
+      return mine + theirs > 0 && Math.abs(value - other.value) <= mine + theirs ? 1 : 0;
+    }
+    if (operator == Operator.DIVIDE && theirs > 0 && theirs >= Math.abs(other.value)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double spread = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = value + (corner < 2 ? mine : -mine);
+      double y = other.value + (corner % 2 == 0 ? theirs : -theirs);
+      spread = Math.max(spread, distance(operator.apply(x, y), result));
+    }
+    boolean chooses = operator == Operator.MIN || operator == Operator.MAX || operator.isLogical();
+    return chooses || (result == 0 && operator == Operator.ADD)
+        ? spread
+        : spread + Math.ulp(result);
+  }
+
+  /** A corner outside the operator's domain says nothing about the error. */
+  private static double distance(double corner, double result) {
+    return Double.isNaN(corner - result) ? 0 : Math.abs(corner - result);
+  }
+
+  private BigFraction rational() {
+    return fraction != null ? fraction : new BigFraction((long) value);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Scalar that
+        && Double.compare(value, that.value) == 0
+        && exact == that.exact
+        && Objects.equals(fraction, that.fraction);
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(value);
+  }
+
+  @Override
+  public String toString() {
+    return Spelling.number(value, 15);
+  }
+}

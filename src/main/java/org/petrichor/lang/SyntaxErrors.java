@@ -1,0 +1,119 @@
+package org.petrichor.lang;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.BadInputException;
+import org.petrichor.grammar.SpnLexer;
+import org.petrichor.source.SourceText;
+import org.petrichor.source.Spelling;
+
+/** Words a syntax error: what was found, what was expected, and the usual slip behind it. */
+record SyntaxErrors(SourceText source) {
+  private static final List<String> STATEMENTS =
+      List.of("net", "param", "let", "place", "timed", "immediate", "measure", "assert");
+  private static final List<String> CLAUSES =
+      List.of("rate", "servers", "weight", "priority", "capacity", "when", "unless", "where");
+  private static final Map<String, String> SLIPS =
+      Map.ofEntries(
+          Map.entry(";", "statements need no terminator"),
+          Map.entry("#", "a comment starts with //, and a place's name is its token count"),
+          Map.entry("&", "write 'and'"),
+          Map.entry("|", "write 'or'"),
+          Map.entry("!", "write 'not', or != to compare"),
+          Map.entry("=", "write == to compare"),
+          Map.entry("`", "a name in backticks must close on its line"),
+          Map.entry("\u2192", "write ->"),
+          Map.entry("\u2212", "write the plain minus sign -"),
+          Map.entry("\u2013", "write the plain minus sign -"),
+          Map.entry("\u00D7", "write *"),
+          Map.entry("\u2264", "write <="),
+          Map.entry("\u2265", "write >="));
+
+  BadInputException unexpected(List<Token> tokens, Token found, @Nullable IntervalSet expected) {
+    if (found.getType() == Token.EOF) {
+      Token last = tokens.get(tokens.size() - 1);
+      String text = last.getText();
+      int column = last.getCharPositionInLine() + text.codePointCount(0, text.length()) + 1;
+      return source
+          .at(last.getLine(), column)
+          .error("expected " + describe(expected) + " after '" + text + "'");
+    }
+    if (found.equals(tokens.get(0)) && expected != null && expected.contains(SpnLexer.PLACE)) {
+      return notAStatement(found, STATEMENTS);
+    }
+    String hint = slip(found);
+    boolean word = Character.isLetter(found.getText().codePointAt(0));
+    if (word
+        && found.getType() != SpnLexer.NAME
+        && expected != null
+        && expected.contains(SpnLexer.NAME)) {
+      hint = "; it is a keyword, so as a name it goes in backticks";
+    }
+    return Syntax.at(source, found)
+        .error("expected " + describe(expected) + " but found " + quote(found) + hint);
+  }
+
+  BadInputException leftOver(Token last, Token found) {
+    List<String> words = new ArrayList<>(CLAUSES);
+    if (found.getLine() > last.getLine()) {
+      words.addAll(0, STATEMENTS);
+      return notAStatement(found, words);
+    }
+    String hint = slip(found) + Spelling.hint(found.getText(), words);
+    if (hint.isEmpty() && last.getType() == SpnLexer.NUMBER) {
+      hint =
+          found.getText().equals(",")
+              ? "; decimals are written with a point"
+              : found.getType() == SpnLexer.NAME ? "; is a * missing?" : "";
+    }
+    return Syntax.at(source, found)
+        .error("unexpected " + quote(found) + " after " + quote(last) + hint);
+  }
+
+  private BadInputException notAStatement(Token found, List<String> words) {
+    String hint = slip(found) + Spelling.hint(found.getText(), words);
+    return Syntax.at(source, found)
+        .error(
+            quote(found)
+                + " does not start a statement"
+                + (hint.isEmpty() ? "; expected one of " + String.join(", ", STATEMENTS) : hint));
+  }
+
+  private static String slip(Token found) {
+    String advice = SLIPS.get(found.getText());
+    return advice == null ? "" : "; " + advice;
+  }
+
+  private static String quote(Token token) {
+    String text = token.getText();
+    int first = text.codePointAt(0);
+    return Character.isISOControl(first)
+        ? String.format(Locale.ROOT, "the character U+%04X", first)
+        : "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+  }
+
+  private static String describe(@Nullable IntervalSet expected) {
+    if (expected == null || expected.isNil()) {
+      return "more";
+    }
+    if (expected.contains(SpnLexer.NUMBER)) {
+      return expected.contains(SpnLexer.INF) ? "an expression" : "a place";
+    }
+    if (expected.contains(SpnLexer.NAME)) {
+      return "a name";
+    }
+    return expected.toList().stream()
+        .map(
+            type ->
+                type == SpnLexer.STRING
+                    ? "a file name in quotes"
+                    : SpnLexer.VOCABULARY.getDisplayName(type))
+        .collect(Collectors.joining(" or "));
+  }
+}

@@ -1,0 +1,78 @@
+package org.petrichor.markov;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.petrichor.numerics.Partition;
+
+/**
+ * A continuous-time Markov chain, stored by incoming arc. It has no arcs from a state to itself.
+ */
+public final class Chain {
+  /** Iterates are kept above this, so that they stay positive and clear of slow subnormals. */
+  static final double FLOOR = 1e-280;
+
+  /** Probabilities below this are too near the floor to be trusted, and count as zero. */
+  static final double NEGLIGIBLE = 1e-250;
+
+  /** Row {@code i} holds the rate from each other state into {@code i}. */
+  final SparseMatrix incoming;
+
+  /** The total rate out of each state. */
+  final double[] exit;
+
+  public Chain(SparseMatrix incoming) {
+    this.incoming = incoming;
+    exit = incoming.columnSums();
+  }
+
+  public int size() {
+    return exit.length;
+  }
+
+  /** One Gauss-Seidel sweep: each state in turn takes the value that balances its flows. */
+  void sweep(double[] x, boolean forwards) {
+    int size = size();
+    for (int done = 0; done < size; done += SparseMatrix.BLOCK_ROWS) {
+      int from = forwards ? done : (size - 1 - done) & -SparseMatrix.BLOCK_ROWS;
+      sweepBlock(x, from, forwards);
+    }
+  }
+
+  /** The part of a sweep in the block that starts at this state. */
+  void sweepBlock(double[] x, int from, boolean forwards) {
+    int to = Math.min(size(), from + SparseMatrix.BLOCK_ROWS);
+    SparseMatrix.Block block = incoming.block(from);
+    for (int n = from; n < to; n++) {
+      int i = forwards ? n : from + to - 1 - n;
+      // The reciprocal does not wait for the states just updated, as a division would.
+      double value = block.dot(i, x) * (1 / exit[i]);
+      x[i] = value > FLOOR ? value : FLOOR;
+    }
+  }
+
+  /**
+   * Whether the states that matter are linked only through states of negligible probability. The
+   * balance between the two sides is then decided by numbers too small for a double.
+   */
+  boolean isSplitByUnderflow(double[] x) {
+    if (Arrays.stream(x).allMatch(probability -> probability > NEGLIGIBLE)) {
+      return false;
+    }
+    Partition linked = new Partition(size());
+    for (int i = 0; i < size(); i++) {
+      SparseMatrix.Block block = incoming.block(i);
+      for (int k = block.start(i); k < block.end(i) && x[i] > NEGLIGIBLE; k++) {
+        if (x[block.column(k)] > NEGLIGIBLE) {
+          linked.join(i, block.column(k));
+        }
+      }
+    }
+    double matters = Math.sqrt(NEGLIGIBLE);
+    return IntStream.range(0, size())
+            .filter(i -> x[i] > matters)
+            .map(linked::find)
+            .distinct()
+            .count()
+        > 1;
+  }
+}

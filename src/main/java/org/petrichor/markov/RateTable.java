@@ -1,0 +1,58 @@
+package org.petrichor.markov;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the distinct rates of a matrix, up to what two bytes can hold. */
+final class RateTable {
+  private static final int CAPACITY = 1 << 16;
+
+  private double[] rates = new double[16];
+
+  /** Open addressing, a quarter full at most; each slot holds a code plus one. */
+  private int[] slots = new int[64];
+
+  private int size;
+
+  /** The codes of the first {@code count} values, or null if there are too many distinct ones. */
+  char @Nullable [] encode(double[] values, int count) {
+    char[] codes = new char[count];
+    for (int i = 0; i < count; i++) {
+      int code = slots[slotOf(values[i])] - 1;
+      if (code < 0) {
+        if (size == CAPACITY) {
+          return null;
+        }
+        code = add(values[i]);
+      }
+      codes[i] = (char) code;
+    }
+    return codes;
+  }
+
+  double[] rates() {
+    return Arrays.copyOf(rates, size);
+  }
+
+  private int add(double rate) {
+    if (size == rates.length) {
+      rates = Arrays.copyOf(rates, 2 * size);
+      slots = new int[4 * rates.length];
+      for (int code = 0; code < size; code++) {
+        slots[slotOf(rates[code])] = code + 1;
+      }
+    }
+    slots[slotOf(rate)] = size + 1;
+    rates[size] = rate;
+    return size++;
+  }
+
+  private int slotOf(double rate) {
+    long bits = Double.doubleToRawLongBits(rate);
+    int slot = (int) (((bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & (slots.length - 1);
+    while (slots[slot] != 0 && rates[slots[slot] - 1] != rate) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+}

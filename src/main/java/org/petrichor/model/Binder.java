@@ -1,0 +1,196 @@
+package org.petrichor.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.expr.Expr;
+import org.petrichor.expr.Scalar;
+import org.petrichor.expr.Term;
+import org.petrichor.net.Net;
+import org.petrichor.net.Place;
+import org.petrichor.net.Transition;
+import org.petrichor.source.Problems;
+import org.petrichor.source.Spelling;
+
+/** Binds a model's parameters and writes its families out, which gives a flat net. */
+public final class Binder {
+  private final Problems problems;
+  private final Symbols symbols = new Symbols();
+  private final Evaluator evaluator = new Evaluator(symbols, null);
+  private final TransitionBinder transitionBinder = new TransitionBinder(evaluator);
+  private final List<Place> places = new ArrayList<>();
+  private final List<Transition> transitions = new ArrayList<>();
+
+  private Binder(Problems problems) {
+    this.problems = problems;
+  }
+
+  /** Binds the model, or throws every mistake in it. */
+  public static Instance bind(Model model) {
+    return bind(model, Set.of(), new Problems());
+  }
+
+  /**
+   * Binds what a reader could make of a file, and throws its mistakes together with the reader's.
+   *
+   * @param excused names that the parts which could not be read may have declared
+   */
+  public static Instance bind(Model model, Set<String> excused, Problems problems) {
+    List<Declaration> declarations = NameCheck.check(model.declarations(), excused, problems);
+    Binder binder = new Binder(problems);
+    attemptEach(declarations, binder.evaluator, problems, binder::declare);
+    Net net = new Net(model.name(), binder.places, binder.transitions, model.rated());
+    Measures measures = new Measures(net, binder.symbols, declarations);
+    measures.rehearse(problems);
+    problems.throwIfAny();
+    return new Instance(net, measures);
+  }
+
+  /** Runs a step on each declaration, and notes its failure instead of stopping at it. */
+  static void attemptEach(
+      List<Declaration> declarations,
+      Evaluator evaluator,
+      Problems problems,
+      BiConsumer<Declaration, Scope> step) {
+    for (int number = 0; number < declarations.size(); number++) {
+      Declaration declaration = declarations.get(number);
+      try {
+        step.accept(declaration, Scope.before(number));
+      } catch (BadInputException e) {
+        problems.add(e);
+      } catch (NoAnswerException e) {
+        problems.add(declaration.at(), String.valueOf(e.getMessage()));
+      } catch (Evaluator.NotConstant e) {
+        problems.add(
+            declaration.at(),
+            "an index or a set in '" + declaration.name() + "' must not depend on the marking");
+      } catch (Symbols.Broken e) {
+        if (problems.count() == 0) {
+          throw new IllegalStateException("a name failed without a report", e);
+        }
+      } catch (StackOverflowError e) {
+        problems.add(Evaluator.tooDeep(declaration.at()));
+      }
+      if (evaluator.isExhausted()) {
+        problems.throwIfAny();
+      }
+    }
+  }
+
+  private void declare(Declaration declaration, Scope scope) {
+    if (declaration instanceof Declaration.Transitions family) {
+      for (Member member : members(evaluator, family, scope, transitions.size())) {
+        number(symbols.transitions, member, family, transitions.size());
+        transitions.add(transitionBinder.bind(family, member.name(), member.scope()));
+      }
+      symbols.transitionFamilies.add(family.name());
+      return;
+    }
+    if (declaration instanceof Declaration.Parameter parameter) {
+      symbols.parameters.put(parameter.name(), parameter(parameter, scope));
+    } else if (declaration instanceof Declaration.Places family) {
+      List<Integer> numbers = new ArrayList<>();
+      for (Member member : members(evaluator, family, scope, places.size())) {
+        Place place = place(family, member);
+        number(symbols.places, member, family, places.size());
+        numbers.add(places.size());
+        places.add(place);
+      }
+      symbols.placeFamilies.put(family.name(), numbers);
+    }
+    if (!(declaration instanceof Declaration.Assertion)) {
+      symbols.declare(scope.horizon, declaration);
+    }
+  }
+
+  /** One member of a family, and the scope that holds its indices. */
+  record Member(String name, Scope scope) {}
+
+  /** Lists a family's members before any is built, so that too many are refused at once. */
+  static List<Member> members(Evaluator evaluator, Declaration family, Scope scope, int existing) {
+    List<Member> members = new ArrayList<>();
+    Domains.forEach(
+        evaluator,
+        family.family(),
+        scope,
+        (inner, indices) -> {
+          if (existing + members.size() >= Limits.MEMBERS) {
+            throw family
+                .at()
+                .error(
+                    "'%s' takes the net past the limit of %s places, transitions or measures"
+                        .formatted(family.name(), Spelling.count(Limits.MEMBERS)));
+          }
+          members.add(new Member(Value.member(family.name(), indices), inner));
+        });
+    return members;
+  }
+
+  static <T> void number(Map<String, T> names, Member member, Declaration family, T number) {
+    if (names.putIfAbsent(member.name(), number) != null) {
+      throw family.at().error("'" + member.name() + "' is declared twice");
+    }
+  }
+
+  private Value parameter(Declaration.Parameter parameter, Scope scope) {
+    Expr expr = parameter.value();
+    Value value = evaluator.evaluate(expr, scope);
+    if (!(value instanceof Value.Members)) {
+      String what = "the parameter '" + parameter.name() + "'";
+      if (Double.isNaN(constant(evaluator.number(value, expr), expr, what).value())) {
+        throw expr.at().error(what + " is undefined");
+      }
+    }
+    return value;
+  }
+
+  private Place place(Declaration.Places family, Member member) {
+    Expr initial = family.tokens();
+    String what = "the initial tokens of " + member.name();
+    int tokens = count(evaluator.function(initial, member.scope()), initial, what);
+    OptionalInt capacity = OptionalInt.empty();
+    if (family.capacity().isPresent()) {
+      Expr expr = family.capacity().get();
+      Term limit = evaluator.function(expr, member.scope());
+      if (!limit.equals(new Term.Constant(Scalar.INFINITY))) {
+        capacity = OptionalInt.of(count(limit, expr, "the capacity of " + member.name()));
+      }
+    }
+    if (tokens > capacity.orElse(tokens)) {
+      throw family
+          .at()
+          .error(
+              "%s starts with %s, more than its capacity of %d"
+                  .formatted(member.name(), Spelling.count(tokens, "token"), capacity.getAsInt()));
+    }
+    return new Place(member.name(), tokens, capacity);
+  }
+
+  /** A constant whole number that fits a place. */
+  static int count(Term term, Expr source, String what) {
+    Scalar number = constant(term, source, what);
+    if (Math.rint(number.value()) > Integer.MAX_VALUE) {
+      throw source
+          .at()
+          .error(
+              "%s must be at most the limit of %s, not %s"
+                  .formatted(what, Spelling.count(Integer.MAX_VALUE), number));
+    }
+    if (!number.isWhole() || Math.rint(number.value()) < 0) {
+      throw source.at().error(what + " must be a whole number, 0 or more, not " + number);
+    }
+    return (int) Math.rint(number.value());
+  }
+
+  private static Scalar constant(Term term, Expr source, String what) {
+    if (term instanceof Term.Constant constant) {
+      return constant.value();
+    }
+    throw source.at().error(what + " must not depend on the marking");
+  }
+}

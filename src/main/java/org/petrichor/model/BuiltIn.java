@@ -1,0 +1,58 @@
+package org.petrichor.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.expr.Operator;
+
+/** The functions that need no declaration. Their names are not reserved. */
+enum BuiltIn {
+  MIN(Operator.MIN, 1, Integer.MAX_VALUE),
+  MAX(Operator.MAX, 1, Integer.MAX_VALUE),
+  ABS(Operator.ABS, 1, 1),
+  FLOOR(Operator.FLOOR, 1, 1),
+  CEIL(Operator.CEIL, 1, 1),
+  EXP(Operator.EXP, 1, 1),
+  LOG(Operator.LOG, 1, 1),
+  SQRT(Operator.SQRT, 1, 1),
+  BINOM(Operator.BINOM, 2, 2),
+  SIZE(null, 1, 1),
+  SUBSETS(null, 1, 1),
+  CONTAINS(null, 2, 2),
+  MEAN(null, 1, 1),
+  PROB(null, 1, 1),
+  THROUGHPUT(null, 1, 1);
+
+  /** The functions written {@code f(i in set: e)}, other than {@code root}. */
+  static final Map<String, Operator> FOLDS =
+      Map.of(
+          "sum", Operator.ADD, "prod", Operator.MULTIPLY, "min", Operator.MIN, "max", Operator.MAX);
+
+  static final String ROOT = "root";
+
+  private static final Map<String, BuiltIn> BY_NAME =
+      Arrays.stream(values())
+          .collect(Collectors.toMap(f -> f.name().toLowerCase(Locale.ROOT), f -> f));
+
+  final @Nullable Operator operator;
+  final int leastArguments;
+  final int mostArguments;
+
+  BuiltIn(@Nullable Operator operator, int leastArguments, int mostArguments) {
+    this.operator = operator;
+    this.leastArguments = leastArguments;
+    this.mostArguments = mostArguments;
+  }
+
+  static @Nullable BuiltIn named(String name) {
+    return BY_NAME.get(name);
+  }
+
+  static SortedSet<String> names() {
+    return new TreeSet<>(BY_NAME.keySet());
+  }
+}

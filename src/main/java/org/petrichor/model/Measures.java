@@ -1,0 +1,163 @@
+package org.petrichor.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.petrichor.api.AssertionResult;
+import org.petrichor.api.AssertionResult.Comparison;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.expr.Expr;
+import org.petrichor.expr.Operator;
+import org.petrichor.expr.Scalar;
+import org.petrichor.expr.Term;
+import org.petrichor.net.Net;
+import org.petrichor.net.Solution;
+import org.petrichor.source.Problems;
+
+/** The measures and assertions of a bound model, ready to be computed from any solution. */
+public final class Measures {
+  /** The measures' values, in order of declaration, and the outcome of each assertion. */
+  public record Outcome(Map<String, Estimate> values, List<AssertionResult> assertions) {}
+
+  private final Net net;
+  private final Symbols symbols;
+  private final List<Declaration> declarations;
+
+  Measures(Net net, Symbols symbols, List<Declaration> declarations) {
+    this.net = net;
+    this.symbols = symbols;
+    this.declarations = declarations;
+  }
+
+  /** Computes every measure and checks every assertion. */
+  public Outcome evaluate(Solution solution) {
+    Observations observed = new Observations(net, solution);
+    Evaluator evaluator = new Evaluator(symbols, observed);
+    Map<String, Estimate> values = new LinkedHashMap<>();
+    List<AssertionResult> assertions = new ArrayList<>();
+    for (int number = 0; number < declarations.size(); number++) {
+      Scope scope = Scope.before(number);
+      if (declarations.get(number) instanceof Declaration.Measure measure) {
+        measure(measure, scope, evaluator, observed)
+            .forEach((name, term) -> values.put(name, defined(term, measure, name).estimate()));
+      } else if (declarations.get(number) instanceof Declaration.Assertion assertion) {
+        Term term = evaluator.predicate(assertion.condition(), scope);
+        boolean holds = !defined(term, assertion, assertion.name()).isZero();
+        List<Comparison> deciding = new ArrayList<>();
+        explain(assertion.condition(), holds, scope, evaluator, deciding);
+        assertions.add(new AssertionResult(assertion.name(), holds, deciding));
+      }
+    }
+    return new Outcome(values, assertions);
+  }
+
+  /** Finds the mistakes that need no solution, so that none waits for a long solve. */
+  void rehearse(Problems problems) {
+    Observations observed = new Observations(net, null);
+    Evaluator evaluator = new Evaluator(symbols, observed);
+    Binder.attemptEach(
+        declarations,
+        evaluator,
+        problems,
+        (declaration, scope) -> {
+          if (declaration instanceof Declaration.Measure measure) {
+            measure(measure, scope, evaluator, observed);
+          } else if (declaration instanceof Declaration.Assertion assertion) {
+            Expr condition = assertion.condition();
+            reduced(condition, () -> evaluator.condition(condition, scope), observed);
+          }
+        });
+  }
+
+  private Map<String, Term> measure(
+      Declaration.Measure measure, Scope scope, Evaluator evaluator, Observations observed) {
+    Map<String, Term> terms = new LinkedHashMap<>();
+    Expr expr = measure.value();
+    for (Binder.Member member :
+        Binder.members(evaluator, measure, scope, observed.measures.size())) {
+      boolean[] truth = {false};
+      Supplier<Term> evaluation =
+          () -> {
+            Value value = evaluator.evaluate(expr, member.scope());
+            truth[0] = value instanceof Value.Truth;
+            return evaluator.number(value, expr);
+          };
+      Term term = reduced(expr, evaluation, observed);
+      Value value = truth[0] ? new Value.Truth(term) : new Value.Numeric(term);
+      Binder.number(observed.measures, member, measure, value);
+      terms.put(member.name(), term);
+    }
+    observed.measureFamilies.add(measure.name());
+    return terms;
+  }
+
+  /** The constant that a measure comes to, or the unknown if there is no solution yet. */
+  private Term reduced(Expr expr, Supplier<Term> evaluation, Observations observed) {
+    Term term;
+    try {
+      term = evaluation.get();
+    } catch (Evaluator.NotConstant | NoAnswerException e) {
+      if (!observed.isSolved()) {
+        return Observations.UNKNOWN;
+      }
+      if (e instanceof NoAnswerException) {
+        throw e;
+      }
+      throw expr.at().error("this depends on the marking; put it inside mean(...) or prob(...)");
+    }
+    if (!term.places().isEmpty()) {
+      String place = net.placeName(term.places().first());
+      throw expr.at()
+          .error(
+              "this reads the tokens of %s, which change; use mean(%s) or prob(...)"
+                  .formatted(place, place));
+    }
+    return term instanceof Term.Constant || observed.isSolved() ? term : Observations.UNKNOWN;
+  }
+
+  private static Scalar defined(Term term, Declaration declaration, String name) {
+    Scalar value = term.evaluateExactly(new int[0]);
+    if (Double.isNaN(value.value())) {
+      String message =
+          "'%s' is undefined, as 0/0 or the logarithm of a negative number is; guard it with 'if'"
+              .formatted(name);
+      throw new NoAnswerException(
+          NoAnswerException.Reason.UNDEFINED, declaration.at().diagnostic(message).summary());
+    }
+    return value;
+  }
+
+  /** Collects the comparisons that gave the condition its value. */
+  private static void explain(
+      Expr condition, boolean value, Scope scope, Evaluator evaluator, List<Comparison> found) {
+    if (!(condition instanceof Expr.Operation operation)) {
+      return;
+    }
+    Operator operator = operation.operator();
+    List<Expr> operands = operation.operands();
+    if (operator == Operator.NOT) {
+      explain(operands.get(0), !value, scope, evaluator, found);
+    } else if (operator.isLogical()) {
+      for (Expr operand : operands) {
+        boolean part = !Evaluator.known(evaluator.condition(operand, scope)).isZero();
+        if (part == value) {
+          explain(operand, value, scope, evaluator, found);
+          if (part == (operator == Operator.OR)) {
+            return;
+          }
+        }
+      }
+    } else if (operator.isComparison()
+        && evaluator.evaluate(operands.get(0), scope) instanceof Value.Numeric left
+        && evaluator.evaluate(operands.get(1), scope) instanceof Value.Numeric right) {
+      found.add(
+          new Comparison(
+              Evaluator.known(left.term()).estimate(),
+              operator.symbol(),
+              Evaluator.known(right.term()).estimate()));
+    }
+  }
+}

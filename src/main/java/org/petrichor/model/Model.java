@@ -1,0 +1,67 @@
+package org.petrichor.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Diagnostic;
+import org.petrichor.expr.Expr;
+import org.petrichor.source.SourceText;
+import org.petrichor.source.Spelling;
+
+/**
+ * A net as its file describes it, before parameters are bound.
+ *
+ * @param rated whether the file gives its transitions rates
+ * @param warnings choices that the reader had to make, which the user should know of
+ */
+public record Model(
+    String name,
+    SourceText source,
+    List<Declaration> declarations,
+    boolean rated,
+    List<String> warnings) {
+
+  public Model {
+    declarations = List.copyOf(declarations);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The names of the parameters, in order. */
+  public List<String> parameters() {
+    return declarations.stream()
+        .filter(Declaration.Parameter.class::isInstance)
+        .map(Declaration::name)
+        .toList();
+  }
+
+  /** This model with another value for a parameter. */
+  public Model withParameter(String parameter, Expr value) {
+    List<String> known = parameters();
+    if (!known.contains(parameter)) {
+      String real =
+          known.isEmpty() ? "this net has none" : "its parameters are " + String.join(", ", known);
+      String message =
+          "there is no parameter '%s' to set: %s%s"
+              .formatted(parameter, real, Spelling.hint(parameter, known));
+      throw new BadInputException(Diagnostic.of(source.name(), message));
+    }
+    List<Declaration> changed = new ArrayList<>(declarations);
+    changed.replaceAll(
+        old ->
+            old instanceof Declaration.Parameter && old.name().equals(parameter)
+                ? new Declaration.Parameter(old.at(), parameter, value)
+                : old);
+    return withDeclarations(changed);
+  }
+
+  /** This model with one more declaration at its end. */
+  public Model plus(Declaration declaration) {
+    List<Declaration> longer = new ArrayList<>(declarations);
+    longer.add(declaration);
+    return withDeclarations(longer);
+  }
+
+  private Model withDeclarations(List<Declaration> replaced) {
+    return new Model(name, source, replaced, rated, warnings);
+  }
+}

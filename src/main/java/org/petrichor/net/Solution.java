@@ -1,0 +1,39 @@
+package org.petrichor.net;
+
+import java.util.List;
+import java.util.OptionalLong;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.Distribution;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.Method;
+import org.petrichor.api.PlaceResult;
+import org.petrichor.expr.Term;
+
+/** The long-run behaviour of a net, as one method found it. */
+public interface Solution {
+  Method method();
+
+  /** How good the numbers given so far are. */
+  Accuracy accuracy();
+
+  /** The algorithm, in words. */
+  String detail();
+
+  /** The number of tangible markings, if they were enumerated. */
+  OptionalLong states();
+
+  PlaceResult place(int place);
+
+  /** The long-run firings of a transition per unit of time. */
+  Estimate throughput(int transition);
+
+  /** The long-run average over time of a function of the tangible marking. */
+  Estimate mean(Term term);
+
+  Distribution distribution();
+
+  /** What the reader of the numbers should know. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

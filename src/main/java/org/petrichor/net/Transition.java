@@ -1,0 +1,74 @@
+package org.petrichor.net;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.petrichor.expr.Term;
+
+/**
+ * A transition. Each list has at most one arc for a place.
+ *
+ * @param priority 0 for a timed transition, 1 or more for an immediate one
+ * @param rate the rate of each server, or the weight of an immediate transition
+ */
+public record Transition(
+    String name,
+    int priority,
+    List<Arc> inputs,
+    List<Arc> outputs,
+    List<Arc> inhibitors,
+    Term guard,
+    Term rate,
+    Term servers) {
+
+  public boolean isImmediate() {
+    return priority > 0;
+  }
+
+  /** Whether firing always moves the same tokens. */
+  public boolean hasConstantBags() {
+    return inputs.stream().allMatch(Arc::isConstant) && outputs.stream().allMatch(Arc::isConstant);
+  }
+
+  /** Whether a constant guard or rate keeps it from ever firing. */
+  public boolean isSwitchedOff() {
+    return isZero(guard) || isZero(rate) || isZero(servers);
+  }
+
+  /** The change in each place's tokens, leaving out zeros and places with a varying arc. */
+  public SortedMap<Integer, Integer> constantChange() {
+    SortedMap<Integer, Integer> change = new TreeMap<>();
+    inputs.stream().filter(Arc::isConstant).forEach(a -> change.put(a.place(), -a.count()));
+    outputs.stream()
+        .filter(Arc::isConstant)
+        .forEach(a -> change.merge(a.place(), a.count(), Integer::sum));
+    change.values().removeIf(tokens -> tokens == 0);
+    change.keySet().removeAll(varyingPlaces());
+    return change;
+  }
+
+  /** The places with an input or output multiplicity that reads the marking. */
+  public SortedSet<Integer> varyingPlaces() {
+    SortedSet<Integer> places = new TreeSet<>();
+    for (List<Arc> bag : List.of(inputs, outputs)) {
+      bag.stream().filter(arc -> !arc.isConstant()).forEach(arc -> places.add(arc.place()));
+    }
+    return places;
+  }
+
+  /** The multiplicity with which the place occurs in the bag. */
+  public static Term multiplicity(List<Arc> bag, int place) {
+    for (Arc arc : bag) {
+      if (arc.place() == place) {
+        return arc.multiplicity();
+      }
+    }
+    return Term.ZERO;
+  }
+
+  private static boolean isZero(Term term) {
+    return term instanceof Term.Constant constant && constant.value().isZero();
+  }
+}

@@ -1,0 +1,5 @@
+/** The flat, immutable net and its firing rule. */
+@NullMarked
+package org.petrichor.net;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.petrichor.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Diagnostic;
+
+/** The decoded text of a file or option, with every line end turned into {@code \n}. */
+public final class SourceText {
+  /** The largest file that is read. */
+  public static final int MAX_BYTES = 64 << 20;
+
+  private final String name;
+  private final String text;
+
+  /** Wraps text that is already decoded. */
+  public SourceText(String name, String text) {
+    this.name = name;
+    String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    // Two carriage returns before a line feed are one line end converted twice.
+    this.text = unmarked.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Reads and decodes a file. */
+  public static SourceText read(Path file) {
+    String name = file.toString();
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(Diagnostic.of(name, "this is a folder, not a net file"));
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new BadInputException(
+            Diagnostic.of(name, "the file is larger than the limit of 64 MiB"));
+      }
+      return new SourceText(name, Decoding.decode(name, bytes));
+    } catch (IOException e) {
+      throw new BadInputException(Diagnostic.of(name, "cannot read the file: " + cause(e)));
+    }
+  }
+
+  /** The cause of a failed read or write, in plain words. */
+  public static String cause(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(e.getMessage());
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** The file's name without folders or ending: the default name of its net. */
+  public String stem() {
+    String base = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    int dot = base.lastIndexOf('.');
+    return dot > 0 ? base.substring(0, dot) : base;
+  }
+
+  /** A position in this text; both numbers count from 1. */
+  public Location at(int line, int column) {
+    return new Location(this, line, column);
+  }
+
+  String line(int number) {
+    return number < 1 ? "" : text.lines().skip(number - 1L).findFirst().orElse("");
+  }
+}

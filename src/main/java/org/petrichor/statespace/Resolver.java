@@ -1,0 +1,66 @@
+package org.petrichor.statespace;
+
+import org.petrichor.net.Choices;
+import org.petrichor.net.FiringRule;
+
+/**
+ * Follows immediate firings from a marking to the tangible markings where they end. Most runs are
+ * short and are walked as a tree; the rest go to a {@link VanishingGraph}. One for each thread.
+ */
+final class Resolver {
+  /** A tree with more firings than this probably repeats itself or loops. */
+  private static final int TREE_FIRINGS = 24;
+
+  private final FiringRule rule;
+  private final Independence independence;
+  private final VanishingGraph graph;
+  private final int[][] markings;
+  private final double[] weights = new double[TREE_FIRINGS + 1];
+  private final int[] fired = new int[TREE_FIRINGS + 1];
+  private final boolean[] tangible = new boolean[TREE_FIRINGS + 1];
+  private final Choices choices = new Choices();
+
+  Resolver(FiringRule rule, Independence independence, int maxStates) {
+    this.rule = rule;
+    this.independence = independence;
+    graph = new VanishingGraph(rule, independence, maxStates);
+    markings = new int[TREE_FIRINGS + 1][rule.net().places().size()];
+  }
+
+  /** The largest relative error of any run resolved so far. */
+  double error() {
+    return graph.error();
+  }
+
+  /** Reports the outcomes from a marking, which may itself be tangible, scaled by a weight. */
+  void resolve(int[] start, double weight, Outcomes outcomes) {
+    System.arraycopy(start, 0, markings[0], 0, start.length);
+    weights[0] = weight;
+    int nodes = 1;
+    for (int node = 0; node < nodes; node++) {
+      rule.enabledImmediates(markings[node], choices);
+      tangible[node] = choices.size() == 0;
+      if (choices.size() > 1) {
+        independence.narrow(markings[node], choices);
+      }
+      if (nodes + choices.size() > markings.length) {
+        graph.resolve(start, weight, outcomes);
+        return;
+      }
+      double total = choices.total();
+      for (int i = 0; i < choices.size(); i++) {
+        choices.firing(i).fire(markings[node], markings[nodes]);
+        fired[nodes] = choices.firing(i).index();
+        weights[nodes++] = weights[node] * (choices.intensity(i) / total);
+      }
+    }
+    for (int node = 0; node < nodes; node++) {
+      if (node > 0) {
+        outcomes.fired(fired[node], weights[node]);
+      }
+      if (tangible[node]) {
+        outcomes.tangible(markings[node], weights[node]);
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.petrichor.statespace;
+
+import java.util.Arrays;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.net.Choices;
+import org.petrichor.net.Firing;
+import org.petrichor.net.Net;
+import org.petrichor.numerics.Parallel;
+
+/** Each place's and transition's long-run averages, summed over the markings in one pass. */
+final class Totals implements Outcomes {
+  /** Markings in one piece of work. It is fixed, so the sums do not depend on the threads. */
+  private static final int PIECE = 4096;
+
+  final double[] tokens;
+  final double[] nonEmpty;
+  final double[] firings;
+
+  private Totals(Net net) {
+    tokens = new double[net.places().size()];
+    nonEmpty = new double[tokens.length];
+    firings = new double[net.transitions().size()];
+  }
+
+  static Totals of(ReachabilityGraph graph, double[] probabilities, SolveOptions options) {
+    int pieces = (graph.states() + PIECE - 1) / PIECE;
+    Totals all = new Totals(graph.rule.net());
+    Parallel.inOrder(
+        pieces,
+        options.threads(),
+        piece -> ofPiece(graph, probabilities, piece, options),
+        (totals, piece) -> {
+          all.add(totals);
+          options.progress().report("Summing", piece, pieces);
+        });
+    return all;
+  }
+
+  private static Totals ofPiece(
+      ReachabilityGraph graph, double[] probabilities, int piece, SolveOptions options) {
+    Totals totals = new Totals(graph.rule.net());
+    Resolver resolver = new Resolver(graph.rule, graph.independence, options.maxStates());
+    Choices choices = new Choices();
+    int[] marking = new int[totals.tokens.length];
+    int[] next = new int[marking.length];
+    for (int state = piece * PIECE;
+        state < Math.min(graph.states(), (piece + 1) * PIECE);
+        state++) {
+      double probability = probabilities[state];
+      if (probability == 0) {
+        continue;
+      }
+      graph.store.read(state, marking);
+      for (int place = 0; place < marking.length; place++) {
+        totals.tokens[place] += probability * marking[place];
+        totals.nonEmpty[place] += probability * Math.min(1, marking[place]);
+      }
+      graph.rule.enabledTimed(marking, choices);
+      for (int i = 0; i < choices.size(); i++) {
+        Firing firing = choices.firing(i);
+        double flow = probability * choices.intensity(i);
+        totals.fired(firing.index(), flow);
+        if (graph.independence.mayEnable(firing)) {
+          firing.fire(marking, next);
+          resolver.resolve(next, flow, totals);
+        }
+      }
+    }
+    return totals;
+  }
+
+  @Override
+  public void tangible(int[] marking, double weight) {
+    // Only the firings on the way are counted.
+  }
+
+  @Override
+  public void fired(int transition, double times) {
+    firings[transition] += times;
+  }
+
+  private void add(Totals other) {
+    Arrays.setAll(tokens, p -> tokens[p] + other.tokens[p]);
+    Arrays.setAll(nonEmpty, p -> nonEmpty[p] + other.nonEmpty[p]);
+    Arrays.setAll(firings, t -> firings[t] + other.firings[t]);
+  }
+}
