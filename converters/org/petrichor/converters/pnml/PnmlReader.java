@@ -85,7 +85,12 @@ public final class PnmlReader {
     }
     String name =
         Pnml.Label.content(net.net.name).isEmpty() ? source.stem() : FlatNet.given(net.net);
-    return new Model(name, source, declarations, dialect.isRated(), warnings);
+    long readArcs =
+        links.values().stream()
+            .flatMap(List::stream)
+            .filter(link -> link.role() == Role.READ)
+            .count();
+    return new Model(name, source, declarations, dialect.isRated(), (int) readArcs, warnings);
   }
 
   private void link(Pnml.Arc arc) {

@@ -17,7 +17,9 @@ public final class NoAnswerException extends RuntimeException {
     /** The solver could not vouch for the tolerance. */
     NOT_CONVERGED,
     /** The method does not apply to this net or measure. */
-    NOT_APPLICABLE
+    NOT_APPLICABLE,
+    /** A cross-check found that two methods give different results. */
+    DISAGREEMENT
   }
 
   private final Reason reason;

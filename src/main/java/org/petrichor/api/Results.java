@@ -1,5 +1,6 @@
 package org.petrichor.api;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,25 @@ public record Results(
   /** A transition's throughput. Throws {@link IllegalArgumentException} for an unknown name. */
   public double throughput(String transition) {
     return find(throughputs, "transition", transition).value();
+  }
+
+  /**
+   * The largest estimated relative error of any place's mean or any throughput, leaving aside those
+   * below a trillionth of the largest of their kind. Each value also carries its own error.
+   */
+  public double relativeError() {
+    return Math.max(
+        largestShare(places.values().stream().map(PlaceResult::mean).toList()),
+        largestShare(throughputs.values()));
+  }
+
+  private static double largestShare(Collection<Estimate> estimates) {
+    double least = 1e-12 * estimates.stream().mapToDouble(Estimate::value).max().orElse(0);
+    return estimates.stream()
+        .filter(e -> e.value() > least)
+        .mapToDouble(e -> e.error() / e.value())
+        .max()
+        .orElse(0);
   }
 
   /** Whether every assertion holds. */

@@ -53,6 +53,11 @@ public final class NetLanguage {
     return model;
   }
 
+  /** A name as it is typed in an option, with or without backticks. */
+  public static String name(String typed) {
+    return Expressions.unquoted(typed.strip());
+  }
+
   /** Reads one expression, such as the value of an option. */
   public static Expr expression(SourceText source) {
     Syntax syntax = new Syntax(source);

@@ -31,7 +31,7 @@ final class Statements {
   }
 
   Model model() {
-    return new Model(name == null ? source.stem() : name, source, declarations, true, List.of());
+    return new Model(name == null ? source.stem() : name, source, declarations, true, 0, List.of());
   }
 
   void add(SpnParser.StatementContext statement, List<Token> tokens) {

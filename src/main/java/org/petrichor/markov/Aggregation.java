@@ -14,7 +14,7 @@ final class Aggregation {
 
   private final Chain fine;
   private final int[] groupOf;
-  private final Groups groups;
+  private final Buckets groups;
 
   /** The flow from each group into the one being gathered; zero between gatherings. */
   private final double[] inflows;
@@ -22,7 +22,7 @@ final class Aggregation {
   Aggregation(Chain fine, double[] x, Grouping grouping) {
     this.fine = fine;
     groupOf = grouping.groupOf;
-    groups = new Groups(groupOf, grouping.count());
+    groups = new Buckets(groupOf, grouping.count());
     totals = new double[grouping.count()];
     inflows = new double[totals.length];
     total(x);

@@ -44,8 +44,8 @@ public final class ClosedClasses {
   }
 
   /** The states of each class, in ascending order. */
-  public Groups members() {
-    return new Groups(classOf, count);
+  public Buckets members() {
+    return new Buckets(classOf, count);
   }
 
   /**

@@ -35,7 +35,7 @@ public final class LongRunSolver {
   }
 
   private Stationary solve(double[] initial) {
-    Groups groups = classes.members();
+    Buckets groups = classes.members();
     if (groups.size(0) == chain.size()) {
       return solver.solve(chain);
     }
@@ -125,7 +125,7 @@ public final class LongRunSolver {
       rows.add(end, 1);
     }
     rows.endRow();
-    Groups groups = new Groups(node, nodes);
+    Buckets groups = new Buckets(node, nodes);
     for (int n = 1; n < nodes; n++) {
       for (int state : groups.of(n)) {
         if (state < initial.length && initial[state] > 0) {

@@ -12,6 +12,7 @@ import org.petrichor.source.Spelling;
  * A net as its file describes it, before parameters are bound.
  *
  * @param rated whether the file gives its transitions rates
+ * @param readArcs how many of the file's arcs stand here as guards
  * @param warnings choices that the reader had to make, which the user should know of
  */
 public record Model(
@@ -19,6 +20,7 @@ public record Model(
     SourceText source,
     List<Declaration> declarations,
     boolean rated,
+    int readArcs,
     List<String> warnings) {
 
   public Model {
@@ -62,6 +64,6 @@ public record Model(
   }
 
   private Model withDeclarations(List<Declaration> replaced) {
-    return new Model(name, source, replaced, rated, warnings);
+    return new Model(name, source, replaced, rated, readArcs, warnings);
   }
 }

@@ -22,6 +22,11 @@ public interface Solution {
   /** The number of tangible markings, if they were enumerated. */
   OptionalLong states();
 
+  /** The number of tangible markings, however large; NaN if it is not known. */
+  default double size() {
+    return states().isPresent() ? (double) states().getAsLong() : Double.NaN;
+  }
+
   PlaceResult place(int place);
 
   /** The long-run firings of a transition per unit of time. */

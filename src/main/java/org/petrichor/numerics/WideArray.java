@@ -13,6 +13,11 @@ public final class WideArray {
     Arrays.fill(exponents, Wide.NOTHING);
   }
 
+  private WideArray(double[] mantissas, long[] exponents) {
+    this.mantissas = mantissas;
+    this.exponents = exponents;
+  }
+
   public int length() {
     return mantissas.length;
   }
@@ -57,5 +62,16 @@ public final class WideArray {
     }
     Sums.normalise(shares);
     return shares;
+  }
+
+  public WideArray copy() {
+    return new WideArray(mantissas.clone(), exponents.clone());
+  }
+
+  /** Adds another array of the same length to this one. */
+  public void addAll(WideArray other) {
+    for (int i = 0; i < length(); i++) {
+      add(i, other.mantissas[i], other.exponents[i]);
+    }
   }
 }

@@ -3,12 +3,12 @@ package org.petrichor.markov;
 import java.util.Arrays;
 
 /** The members of each group of a numbering, side by side in one array. */
-public final class Groups {
+public final class Buckets {
   final int[] starts;
   final int[] members;
 
   /** Groups the numbers {@code i} by {@code groupOf[i]}; those with a negative one are left out. */
-  Groups(int[] groupOf, int count) {
+  Buckets(int[] groupOf, int count) {
     starts = new int[count + 1];
     for (int group : groupOf) {
       if (group >= 0) {

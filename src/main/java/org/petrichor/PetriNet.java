@@ -1,0 +1,103 @@
+package org.petrichor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.petrichor.analysis.Batch;
+import org.petrichor.analysis.Guard;
+import org.petrichor.analysis.Inspector;
+import org.petrichor.analysis.Overrides;
+import org.petrichor.analysis.Solver;
+import org.petrichor.api.NetInfo;
+import org.petrichor.api.ProductFormReport;
+import org.petrichor.api.Results;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.converters.Formats;
+import org.petrichor.model.Model;
+import org.petrichor.source.SourceText;
+
+/**
+ * A net, with values for its parameters. Immutable, and safe to share between threads.
+ *
+ * <p>Methods throw {@link BadInputException} for a mistake in the net or in what is added to it,
+ * and {@link NoAnswerException} where a valid net has no answer. They print nothing.
+ */
+public final class PetriNet {
+  private final Model model;
+
+  private PetriNet(Model model) {
+    this.model = model;
+  }
+
+  /** Reads a file in any supported format, which is recognised by its content. */
+  public static PetriNet load(Path file) {
+    return new PetriNet(Guard.run(file.toString(), () -> Formats.read(SourceText.read(file))));
+  }
+
+  /** Reads a net from text in any supported format. The name stands for a file's in messages. */
+  public static PetriNet parse(String name, String text) {
+    return new PetriNet(Guard.run(name, () -> Formats.read(new SourceText(name, text))));
+  }
+
+  /**
+   * Checks files, and the nets under folders, for a product form. A file that cannot be read gets
+   * the verdict {@code ERROR}, and does not stop the others.
+   *
+   * @param settings values for parameters, each set in the nets that have it
+   */
+  public static List<ProductFormReport> checkAll(
+      List<Path> paths, Map<String, String> settings, SolveOptions options) {
+    return Batch.check(paths, settings, options);
+  }
+
+  /** The net's name. */
+  public String name() {
+    return model.name();
+  }
+
+  /** The names of its parameters, in order of declaration. */
+  public List<String> parameters() {
+    return model.parameters();
+  }
+
+  /** This net with a parameter set to a number, taken as the decimal that it prints as. */
+  public PetriNet with(String parameter, double value) {
+    return with(parameter, Double.toString(value).replace("Infinity", "inf"));
+  }
+
+  /** This net with a parameter set to an expression, such as {@code 1/18} or {@code 10/N}. */
+  public PetriNet with(String parameter, String expression) {
+    return new PetriNet(Overrides.parameter(model, parameter, expression));
+  }
+
+  /** This net with one more measure, which may use those before it. */
+  public PetriNet withMeasure(String name, String expression) {
+    return new PetriNet(Overrides.measure(model, name, expression));
+  }
+
+  /** Solves the net with the default options. */
+  public Results solve() {
+    return solve(SolveOptions.defaults());
+  }
+
+  /** Solves the net. A false assertion is part of the results, not an exception. */
+  public Results solve(SolveOptions options) {
+    return Guard.run(model.source().name(), () -> Solver.solve(model, options));
+  }
+
+  /** Tests the net for a product form, without building its state space. */
+  public ProductFormReport check() {
+    return Guard.run(model.source().name(), () -> Batch.check(model));
+  }
+
+  /** The net's size, invariants and structural bounds. */
+  public NetInfo info() {
+    return Guard.run(model.source().name(), () -> Inspector.inspect(model, Optional.empty()));
+  }
+
+  /** Like {@link #info}, with the reachability graph as well. */
+  public NetInfo infoWithStates(SolveOptions options) {
+    return Guard.run(model.source().name(), () -> Inspector.inspect(model, Optional.of(options)));
+  }
+}

@@ -1,0 +1,30 @@
+package org.petrichor.analysis;
+
+import java.util.function.Supplier;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Diagnostic;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.source.Spelling;
+
+/** Turns the exhaustion of memory or stack into the errors that callers expect. */
+public final class Guard {
+  private Guard() {}
+
+  public static <T> T run(String file, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw heapFull();
+    } catch (StackOverflowError e) {
+      throw new BadInputException(
+          Diagnostic.of(file, "its expressions nest too deeply for the stack"));
+    }
+  }
+
+  public static NoAnswerException heapFull() {
+    return new NoAnswerException(
+        NoAnswerException.Reason.LIMIT,
+        "the Java heap of %s MB is full; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g, or make the net smaller (--max-states stops a search sooner)"
+            .formatted(Spelling.count(Runtime.getRuntime().maxMemory() >> 20)));
+  }
+}

@@ -1,0 +1,110 @@
+package org.petrichor.analysis;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.petrichor.api.NetInfo;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.markov.ClosedClasses;
+import org.petrichor.model.Binder;
+import org.petrichor.model.Model;
+import org.petrichor.net.Net;
+import org.petrichor.net.Place;
+import org.petrichor.net.Transition;
+import org.petrichor.statespace.ReachabilityGraph;
+import org.petrichor.structure.Incidence;
+import org.petrichor.structure.IntVector;
+import org.petrichor.structure.Semiflows;
+
+/** Gathers a net's size, invariants and bounds, and on request its reachability graph's. */
+public final class Inspector {
+  private Inspector() {}
+
+  /** The graph is built if there are options for it. */
+  public static NetInfo inspect(Model model, Optional<SolveOptions> states) {
+    Net net = Binder.bind(model).net();
+    Incidence incidence = new Incidence(net);
+    List<Transition> transitions = net.transitions();
+    List<Integer> constant = incidence.constantTransitions();
+    List<String> warnings = new ArrayList<>(model.warnings());
+    if (transitions.stream().anyMatch(t -> !t.isSwitchedOff() && !t.hasConstantBags())) {
+      warnings.add("the transition invariants leave out transitions whose arcs read the marking");
+    }
+    return new NetInfo(
+        net.name(),
+        net.places().size(),
+        transitions.size(),
+        (int) transitions.stream().filter(Transition::isImmediate).count(),
+        model.readArcs()
+            + transitions.stream()
+                .mapToLong(t -> t.inputs().size() + t.outputs().size() + t.inhibitors().size())
+                .sum(),
+        net.places().stream().mapToLong(Place::tokens).sum(),
+        net.rated(),
+        named(
+            incidence.placeInvariants(),
+            net::placeName,
+            weights -> Optional.of(incidence.initialSum(weights))),
+        named(
+            incidence.transitionInvariants(),
+            t -> net.transitionName(constant.get(t)),
+            weights -> Optional.empty()),
+        bounds(net, incidence.bounds()),
+        states.map(options -> graph(net, options)),
+        List.copyOf(warnings));
+  }
+
+  private static NetInfo.Invariants named(
+      Semiflows semiflows,
+      IntFunction<String> names,
+      Function<IntVector, Optional<BigInteger>> total) {
+    List<NetInfo.Invariant> list = new ArrayList<>();
+    for (IntVector vector : semiflows.vectors()) {
+      Map<String, BigInteger> weights = new LinkedHashMap<>();
+      IntStream.range(0, vector.size())
+          .forEach(n -> weights.put(names.apply(vector.index(n)), vector.value(n)));
+      list.add(new NetInfo.Invariant(Collections.unmodifiableMap(weights), total.apply(vector)));
+    }
+    return new NetInfo.Invariants(List.copyOf(list), semiflows.complete());
+  }
+
+  private static Map<String, OptionalLong> bounds(Net net, long[] structural) {
+    return byPlace(
+        net,
+        p -> {
+          OptionalInt capacity = net.places().get(p).capacity();
+          long bound =
+              capacity.isPresent() ? Math.min(capacity.getAsInt(), structural[p]) : structural[p];
+          return bound == Incidence.UNBOUNDED ? OptionalLong.empty() : OptionalLong.of(bound);
+        });
+  }
+
+  private static NetInfo.Graph graph(Net net, SolveOptions options) {
+    ReachabilityGraph graph = ReachabilityGraph.of(net, options);
+    ClosedClasses classes = graph.closedClasses();
+    int[] bounds = graph.bounds();
+    return new NetInfo.Graph(
+        graph.states(),
+        graph.edges(),
+        graph.deadMarkings(),
+        classes.count(),
+        IntStream.range(0, graph.states()).filter(state -> classes.classOf(state) < 0).count(),
+        byPlace(net, p -> bounds[p]));
+  }
+
+  private static <T> Map<String, T> byPlace(Net net, IntFunction<T> value) {
+    Map<String, T> values = new LinkedHashMap<>();
+    IntStream.range(0, net.places().size())
+        .forEach(p -> values.put(net.placeName(p), value.apply(p)));
+    return Collections.unmodifiableMap(values);
+  }
+}

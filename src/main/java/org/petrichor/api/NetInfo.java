@@ -1,0 +1,65 @@
+package org.petrichor.api;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * A net's size and structure. The maps keep the order of declaration.
+ *
+ * @param net the net's name
+ * @param transitions timed and immediate ones together
+ * @param arcs input, output, inhibitor and read arcs
+ * @param tokens in the initial marking
+ * @param rated whether the file gives rates
+ * @param bounds the most tokens that each place can hold, by invariants and capacities; absent
+ *     where none is proved
+ * @param graph present if the reachability graph was asked for
+ * @param warnings choices that the file's reader had to make
+ */
+public record NetInfo(
+    String net,
+    int places,
+    int transitions,
+    int immediateTransitions,
+    long arcs,
+    long tokens,
+    boolean rated,
+    Invariants placeInvariants,
+    Invariants transitionInvariants,
+    Map<String, OptionalLong> bounds,
+    Optional<Graph> graph,
+    List<String> warnings) {
+
+  /**
+   * The minimal invariants with no negative weight.
+   *
+   * @param complete false if the search reached its limit, so that there may be more
+   */
+  public record Invariants(List<Invariant> list, boolean complete) {}
+
+  /**
+   * A weighted sum of tokens that never changes, or firing counts that restore any marking.
+   *
+   * @param total the sum's value, for a place invariant
+   */
+  public record Invariant(Map<String, BigInteger> weights, Optional<BigInteger> total) {}
+
+  /**
+   * The graph of the tangible markings.
+   *
+   * @param edges the ways from one of them to the next
+   * @param closedClasses the sets of them that cannot be left; each dead marking is one
+   * @param transientStates those in no closed class
+   * @param bounds the most tokens that each place holds in one
+   */
+  public record Graph(
+      long states,
+      long edges,
+      long deadMarkings,
+      long closedClasses,
+      long transientStates,
+      Map<String, Integer> bounds) {}
+}

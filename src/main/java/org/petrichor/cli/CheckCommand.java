@@ -1,0 +1,62 @@
+package org.petrichor.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.PetriNet;
+import org.petrichor.api.Method;
+import org.petrichor.api.ProductFormReport;
+import org.petrichor.api.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code spn check}. */
+@Command(
+    name = "check",
+    description = "Tests nets for a product form. For one net it explains the verdict.",
+    footer = {
+      "  spn check nets/retrial/conflict.spn --set recoverers=inf",
+      "  spn check nets --format csv",
+      "  spn check nets/queues --require product-form"
+    })
+final class CheckCommand extends NetCommand {
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Files, and folders to search for nets.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--require",
+      paramLabel = "product-form",
+      description = "Exit with status 1 if a net has no product form.")
+  private @Nullable String required;
+
+  @Override
+  public Integer call() throws IOException {
+    if (required != null && !required.equals(Method.PRODUCT_FORM.label())) {
+      throw badCall("--require takes only product-form, not '" + required + "'");
+    }
+    List<ProductFormReport> reports =
+        analyse(options -> options, options -> PetriNet.checkAll(paths, settings(), options));
+    report().check(reports);
+    int status = 0;
+    for (ProductFormReport report : reports) {
+      warn(report.warnings().stream().map(warning -> report.file() + ": " + warning).toList());
+      if (report.verdict() == Verdict.ERROR) {
+        say("error: " + report.reason());
+        status = Main.BAD_INPUT;
+      } else if (required != null && !report.verdict().isProductForm()) {
+        say(
+            report.file()
+                + ": a product form is required, but the verdict is "
+                + report.verdict().label());
+        status = Math.max(status, Main.FAILED);
+      }
+    }
+    return status;
+  }
+}

@@ -1,0 +1,145 @@
+package org.petrichor.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import org.petrichor.analysis.Guard;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Method;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.report.Report;
+import org.petrichor.report.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** Parses the command line, and turns each outcome into a message and an exit status. */
+@Command(
+    name = "spn",
+    description =
+        "Analyses stochastic Petri nets, in closed form wherever they have a product form.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      SolveCommand.class,
+      CheckCommand.class,
+      InfoCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "1:an assertion failed, or a net lacks the product form required",
+      "2:bad call or bad input",
+      "3:a valid net with no answer"
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  spn solve nets/queues/mm1k.spn --set K=8",
+      "  spn check nets",
+      "  spn info nets/queues/mm1k.spn --states"
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int NO_ANSWER = 3;
+
+  /** Room for expressions that nest to the language's limits. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private Main() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    int[] status = {NO_ANSWER};
+    Runnable command =
+        () -> status[0] = run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
+    Thread thread = new Thread(null, command, "spn", STACK_BYTES);
+    thread.start();
+    thread.join();
+    System.exit(status[0]);
+  }
+
+  /** Runs one command and returns its exit status. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .registerConverter(
+                Method.class,
+                new Choice<>(
+                    List.of(Method.AUTO, Method.PRODUCT_FORM, Method.CANONICAL, Method.NUMERIC)))
+            .registerConverter(Report.Format.class, new Choice<>(List.of(Report.Format.values())))
+            .setParameterExceptionHandler((e, unused) -> badCall(e, args.length == 0, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+    int status;
+    try {
+      status = line.execute(args);
+    } catch (OutOfMemoryError e) {
+      status = failure(Guard.heapFull(), err);
+    }
+    if (out.checkError() && status == 0) {
+      err.println("error: the results could not be written");
+      status = BAD_INPUT;
+    }
+    err.flush();
+    return status;
+  }
+
+  private static int badCall(ParameterException e, boolean bare, PrintWriter err) {
+    if (bare) {
+      e.getCommandLine().usage(err);
+      return BAD_INPUT;
+    }
+    err.println("error: " + Terminal.safe(String.valueOf(e.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    if (e instanceof BadInputException bad) {
+      bad.diagnostics()
+          .forEach(mistake -> err.println("error: " + Terminal.safe(mistake.toString())));
+      return BAD_INPUT;
+    }
+    String message =
+        e instanceof NoAnswerException
+            ? "no answer: " + e.getMessage()
+            : "internal error, please report it with the net: " + e;
+    err.println(Terminal.safe(message));
+    return NO_ANSWER;
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+  }
+
+  /** Reads the version that the build recorded. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      Properties properties = new Properties();
+      try (InputStream in =
+          Objects.requireNonNull(Main.class.getResourceAsStream("version.properties"))) {
+        properties.load(in);
+      }
+      return new String[] {"Petrichor " + properties.getProperty("version")};
+    }
+  }
+}

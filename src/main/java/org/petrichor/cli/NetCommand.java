@@ -1,0 +1,113 @@
+package org.petrichor.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.PetriNet;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.report.Report;
+import org.petrichor.report.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What the commands share: parameters, the output format, progress and warnings. */
+abstract class NetCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Replace a parameter; the value may be an expression. Repeats.")
+  private List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json or csv.")
+  private Report.Format format = Report.Format.TEXT;
+
+  @Option(names = "--all", description = "Do not abridge long tables in text.")
+  private boolean complete;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads to use (default: all processors).")
+  private int threads = SolveOptions.defaults().threads();
+
+  /** Runs the analysis with a progress bar, after the command has added its own options. */
+  <T> T analyse(UnaryOperator<SolveOptions> own, Function<SolveOptions, T> analysis) {
+    SolveOptions options;
+    try {
+      options = own.apply(SolveOptions.defaults().withThreads(threads));
+    } catch (IllegalArgumentException e) {
+      throw badCall(String.valueOf(e.getMessage()));
+    }
+    try (TerminalProgress progress = new TerminalProgress(err())) {
+      return analysis.apply(TerminalProgress.isWanted() ? options.withProgress(progress) : options);
+    }
+  }
+
+  PetriNet load(Path file) {
+    PetriNet net = PetriNet.load(file);
+    for (Map.Entry<String, String> setting : settings().entrySet()) {
+      net = net.with(setting.getKey(), setting.getValue());
+    }
+    return net;
+  }
+
+  Map<String, String> settings() {
+    Map<String, String> values = new LinkedHashMap<>();
+    settings.stream()
+        .map(setting -> assignment("--set", setting))
+        .forEach(a -> values.put(a.getKey(), a.getValue()));
+    return values;
+  }
+
+  /** Splits {@code NAME=VALUE}; a name in backticks may hold an equals sign itself. */
+  Map.Entry<String, String> assignment(String option, String text) {
+    int equals = text.indexOf('=', text.startsWith("`") ? Math.max(0, text.indexOf('`', 1)) : 0);
+    if (equals <= 0) {
+      throw badCall(option + " needs NAME=VALUE, not '" + text + "'");
+    }
+    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
+  }
+
+  Report report() {
+    return format.to(command().getOut(), complete);
+  }
+
+  void warn(List<String> warnings) {
+    warnings.forEach(warning -> say("warning: " + warning));
+  }
+
+  /** Writes a line to standard error, after any results so far. */
+  void say(String message) {
+    command().getOut().flush();
+    err().println(Terminal.safe(message));
+    err().flush();
+  }
+
+  ParameterException badCall(String message) {
+    return new ParameterException(command(), message);
+  }
+
+  private PrintWriter err() {
+    return command().getErr();
+  }
+
+  private CommandLine command() {
+    return Objects.requireNonNull(spec).commandLine();
+  }
+}

@@ -1,0 +1,19 @@
+package org.petrichor.report;
+
+import java.util.stream.Collectors;
+import org.petrichor.api.AssertionResult;
+
+/** Words the outcome of an assertion. */
+public final class Failures {
+  private Failures() {}
+
+  /** That it holds, or that it fails with the values on both sides of what decided that. */
+  public static String outcome(AssertionResult assertion) {
+    if (assertion.holds()) {
+      return "holds";
+    }
+    String sides =
+        assertion.comparisons().stream().map(Digits::of).collect(Collectors.joining("; "));
+    return sides.isEmpty() ? "FAILS" : "FAILS with " + sides;
+  }
+}

@@ -1,0 +1,225 @@
+package org.petrichor.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.NetInfo;
+import org.petrichor.api.ProductFormReport;
+import org.petrichor.api.RateCondition;
+import org.petrichor.api.Results;
+import org.petrichor.api.Shape;
+import org.petrichor.api.Verdict;
+import org.petrichor.source.Spelling;
+
+/** Reports for people to read. */
+final class TextReport implements Report {
+  private final Page page;
+
+  TextReport(Writer out, boolean complete) {
+    page = new Page(out, complete);
+  }
+
+  @Override
+  public void solve(Results results) throws IOException {
+    List<List<String>> facts = new ArrayList<>();
+    facts.add(List.of("Net", results.net()));
+    facts.add(List.of("Method", results.method().label() + " (" + results.detail() + ")"));
+    facts.add(List.of("Accuracy", accuracy(results)));
+    results.states().ifPresent(states -> facts.add(List.of("States", Spelling.count(states))));
+    results
+        .crossCheck()
+        .ifPresent(
+            check ->
+                facts.add(
+                    List.of(
+                        "Cross-check", (check.performed() ? "" : "not done: ") + check.detail())));
+    page.facts(facts);
+    boolean exact = results.accuracy() == Accuracy.EXACT;
+    page.wholeTable(
+        List.of("Measure", "Value", exact ? "" : "Error"),
+        results.measures().entrySet(),
+        m ->
+            List.of(
+                m.getKey(),
+                Digits.of(m.getValue()),
+                exact ? "" : Digits.error(m.getValue().error())));
+    page.table(
+        List.of("Place", "Mean tokens", "Non-empty"),
+        results.places().entrySet(),
+        p ->
+            List.of(
+                p.getKey(), Digits.of(p.getValue().mean()), Digits.of(p.getValue().nonEmpty())));
+    page.table(
+        List.of("Transition", "Throughput"),
+        results.throughputs().entrySet(),
+        t -> List.of(t.getKey(), Digits.of(t.getValue())));
+    page.wholeTable(
+        List.of("Assertion", "Outcome"),
+        results.assertions(),
+        a -> List.of(a.text(), Failures.outcome(a)));
+  }
+
+  private static String accuracy(Results results) {
+    String label = results.accuracy().label();
+    return results.accuracy() == Accuracy.EXACT
+        ? label + ", up to rounding"
+        : label + ", estimated relative error " + Digits.error(results.relativeError());
+  }
+
+  @Override
+  public void check(List<ProductFormReport> reports) throws IOException {
+    if (reports.size() == 1) {
+      explain(reports.get(0));
+      return;
+    }
+    page.wholeTable(
+        List.of("File", "Verdict", "Stable", "Notes"),
+        reports,
+        r ->
+            List.of(
+                r.file(),
+                r.verdict().label(),
+                r.stable().map(s -> s ? "yes" : "no").orElse("-"),
+                notes(r)));
+    Map<Verdict, Long> counts =
+        reports.stream()
+            .collect(
+                Collectors.groupingBy(
+                    ProductFormReport::verdict, TreeMap::new, Collectors.counting()));
+    page.line(
+        Spelling.count(reports.size(), "file")
+            + ": "
+            + counts.entrySet().stream()
+                .map(c -> Spelling.count(c.getValue()) + " " + c.getKey().label())
+                .collect(Collectors.joining(", ")));
+  }
+
+  private static String notes(ProductFormReport report) {
+    boolean plain = report.verdict().isProductForm() && report.stable().orElse(true);
+    return plain ? shapes(report) : report.reason().lines().findFirst().orElse("");
+  }
+
+  private static String shapes(ProductFormReport report) {
+    return report.shapes().stream().map(Shape::label).collect(Collectors.joining(", "));
+  }
+
+  private void explain(ProductFormReport report) throws IOException {
+    List<List<String>> facts = new ArrayList<>();
+    facts.add(List.of("File", report.file()));
+    facts.add(List.of("Verdict", report.verdict().label()));
+    facts.add(List.of("Reason", report.reason().lines().findFirst().orElse("")));
+    if (!report.shapes().isEmpty()) {
+      facts.add(List.of("Structure", shapes(report)));
+    }
+    report
+        .deficiency()
+        .ifPresent(deficiency -> facts.add(List.of("Deficiency", Spelling.count(deficiency))));
+    report.stable().ifPresent(stable -> facts.add(List.of("Stable", stable ? "yes" : "no")));
+    page.facts(facts);
+    page.table(
+        List.of("Block", "Places"),
+        IntStream.range(0, report.blocks().size()).boxed().toList(),
+        i -> List.of(String.valueOf(i + 1), String.join(", ", report.blocks().get(i))));
+    // Those that fail come first, so that abridging never hides them all.
+    List<RateCondition> conditions =
+        report.conditions().stream()
+            .sorted(Comparator.comparing(c -> c.test().map(RateCondition.Test::holds).orElse(true)))
+            .toList();
+    page.table(
+        List.of("Holds", "Rate condition (a transition's name stands for its rate)"),
+        conditions,
+        c -> List.of(c.test().map(test -> test.holds() ? "yes" : "no").orElse("?"), c.text()));
+    page.table(
+        List.of("To repair", "Change"),
+        conditions.stream()
+            .filter(c -> c.test().flatMap(RateCondition.Test::repair).isPresent())
+            .toList(),
+        c ->
+            List.of(
+                c.equation(), repair(c.test().flatMap(RateCondition.Test::repair).orElseThrow())));
+    page.table(
+        List.of("Place", "Load", "Law"),
+        report.places(),
+        p ->
+            List.of(
+                p.name(),
+                Spelling.number(p.load()),
+                p.law() + (p.independent() ? "" : ", on the reachable set")));
+    if (report.verdict() == Verdict.NONE || report.verdict() == Verdict.VIOLATED) {
+      page.line(
+          "This does not prove that no product form exists. 'spn solve' will use the numeric method.");
+    }
+  }
+
+  private static String repair(RateCondition.Repair repair) {
+    String decimal = Spelling.number(repair.value());
+    return (repair.replaces() ? "set the rate of %s to %s%s" : "multiply the rate of %s by %s%s")
+        .formatted(
+            repair.transition(),
+            repair.expression(),
+            decimal.equals(repair.expression()) ? "" : " (about " + decimal + ")");
+  }
+
+  @Override
+  public void info(NetInfo info) throws IOException {
+    List<List<String>> facts = new ArrayList<>();
+    String kinds =
+        info.rated() ? Spelling.count(info.immediateTransitions()) + " immediate" : "without rates";
+    facts.add(List.of("Net", info.net()));
+    facts.add(List.of("Places", Spelling.count(info.places())));
+    facts.add(List.of("Transitions", Spelling.count(info.transitions()) + " (" + kinds + ")"));
+    facts.add(List.of("Arcs", Spelling.count(info.arcs())));
+    facts.add(List.of("Tokens", Spelling.count(info.tokens())));
+    facts.add(List.of("Place invariants", count(info.placeInvariants())));
+    facts.add(List.of("Transition invariants", count(info.transitionInvariants())));
+    info.graph()
+        .ifPresent(
+            graph -> {
+              facts.add(List.of("States", Spelling.count(graph.states())));
+              facts.add(List.of("Edges", Spelling.count(graph.edges())));
+              facts.add(List.of("Dead markings", Spelling.count(graph.deadMarkings())));
+              facts.add(List.of("Closed classes", Spelling.count(graph.closedClasses())));
+              facts.add(List.of("Transient states", Spelling.count(graph.transientStates())));
+            });
+    page.facts(facts);
+    page.table(List.of("Place invariant"), info.placeInvariants().list(), this::invariant);
+    page.table(
+        List.of("Transition invariant"), info.transitionInvariants().list(), this::invariant);
+    page.table(
+        List.of("Place", "Structural bound", info.graph().isPresent() ? "Most reached" : ""),
+        info.bounds().entrySet(),
+        b ->
+            List.of(
+                b.getKey(),
+                b.getValue().isPresent() ? Spelling.count(b.getValue().getAsLong()) : "none found",
+                info.graph()
+                    .map(graph -> graph.bounds().get(b.getKey()))
+                    .map(Spelling::count)
+                    .orElse("")));
+  }
+
+  private static String count(NetInfo.Invariants invariants) {
+    return Spelling.count(invariants.list().size())
+        + (invariants.complete()
+            ? ""
+            : " found before the search reached its limit; there may be more");
+  }
+
+  private List<String> invariant(NetInfo.Invariant invariant) {
+    List<String> terms = new ArrayList<>();
+    invariant
+        .weights()
+        .forEach(
+            (name, weight) ->
+                terms.add((weight.equals(BigInteger.ONE) ? "" : weight + "*") + name));
+    return List.of(page.sum(terms) + invariant.total().map(total -> " = " + total).orElse(""));
+  }
+}
