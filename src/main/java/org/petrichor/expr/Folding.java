@@ -69,7 +69,7 @@ final class Folding {
       }
     }
     if (rest.isEmpty()) {
-      return operator == Operator.AND ? Term.ONE : Term.ZERO;
+      return operator == Operator.AND ? Terms.ONE : Terms.ZERO;
     }
     return rest.size() == 1 || rest.get(0) instanceof Term.Constant
         ? rest.get(0)

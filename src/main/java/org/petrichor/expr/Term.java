@@ -11,8 +11,6 @@ import java.util.function.IntFunction;
 
 /** A function of the marking, with every name resolved and every constant folded. */
 public sealed interface Term {
-  Term ZERO = new Constant(Scalar.ZERO);
-  Term ONE = new Constant(Scalar.ONE);
 
   /** The value in a marking. */
   double evaluate(int[] marking);

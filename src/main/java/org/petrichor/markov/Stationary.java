@@ -7,6 +7,7 @@ package org.petrichor.markov;
  * @param direct whether it was found without iterating
  * @param algorithm how it was found, in words
  */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
 public record Stationary(
     double[] probabilities,
     double relativeError,

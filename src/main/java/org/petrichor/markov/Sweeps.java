@@ -1,6 +1,7 @@
 package org.petrichor.markov;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.petrichor.numerics.Parallel;
 
@@ -16,6 +17,9 @@ final class Sweeps {
 
   /** Fewer blocks than this are swept before a second thread could start. */
   private static final int FEW_BLOCKS = 16;
+
+  /** About the time that one block takes. */
+  private static final long PAUSE_NANOS = 20_000;
 
   private final Chain chain;
   private final int threads;
@@ -48,7 +52,7 @@ final class Sweeps {
               if (Thread.currentThread().isInterrupted()) {
                 return;
               }
-              Thread.yield();
+              LockSupport.parkNanos(PAUSE_NANOS);
             }
             chain.sweepBlock(x, b * SparseMatrix.BLOCK_ROWS, true);
             finished.set(sweep, b + 1);

@@ -11,6 +11,7 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Net;
 import org.petrichor.net.Place;
 import org.petrichor.net.Transition;
@@ -19,16 +20,14 @@ import org.petrichor.source.Spelling;
 
 /** Binds a model's parameters and writes its families out, which gives a flat net. */
 public final class Binder {
-  private final Problems problems;
+
   private final Symbols symbols = new Symbols();
   private final Evaluator evaluator = new Evaluator(symbols, null);
   private final TransitionBinder transitionBinder = new TransitionBinder(evaluator);
   private final List<Place> places = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
 
-  private Binder(Problems problems) {
-    this.problems = problems;
-  }
+  private Binder() {}
 
   /** Binds the model, or throws every mistake in it. */
   public static Instance bind(Model model) {
@@ -42,7 +41,7 @@ public final class Binder {
    */
   public static Instance bind(Model model, Set<String> excused, Problems problems) {
     List<Declaration> declarations = NameCheck.check(model.declarations(), excused, problems);
-    Binder binder = new Binder(problems);
+    Binder binder = new Binder();
     attemptEach(declarations, binder.evaluator, problems, binder::declare);
     Net net = new Net(model.name(), binder.places, binder.transitions, model.rated());
     Measures measures = new Measures(net, binder.symbols, declarations);
@@ -157,7 +156,7 @@ public final class Binder {
     if (family.capacity().isPresent()) {
       Expr expr = family.capacity().get();
       Term limit = evaluator.function(expr, member.scope());
-      if (!limit.equals(new Term.Constant(Scalar.INFINITY))) {
+      if (!limit.equals(Terms.INFINITY)) {
         capacity = OptionalInt.of(count(limit, expr, "the capacity of " + member.name()));
       }
     }

@@ -9,6 +9,7 @@ import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.model.Value.Members;
 import org.petrichor.model.Value.Numeric;
 
@@ -36,7 +37,7 @@ final class Calls {
         Value wanted = evaluator.index(call.arguments().get(1), scope);
         List<Value> members = Domains.listable(set(first, scope), first).list();
         boolean found = Collections.binarySearch(members, wanted, Value::compare) >= 0;
-        yield new Value.Truth(found ? Term.ONE : Term.ZERO);
+        yield new Value.Truth(found ? Terms.ONE : Terms.ZERO);
       }
       default -> new Numeric(statistic(function, call, scope));
     };

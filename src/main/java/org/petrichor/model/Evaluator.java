@@ -16,6 +16,7 @@ import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.model.Value.Members;
 import org.petrichor.model.Value.Numeric;
 import org.petrichor.model.Value.Truth;
@@ -214,8 +215,8 @@ final class Evaluator {
     Symbols.Symbol symbol = symbols.find(use.name(), scope);
     if (symbol == null) {
       return switch (use.name()) {
-        case "true" -> new Truth(Term.ONE);
-        case "false" -> new Truth(Term.ZERO);
+        case "true" -> new Truth(Terms.ONE);
+        case "false" -> new Truth(Terms.ZERO);
         case "dead" -> new Truth(observations(use, "'dead'").dead().substitute(tokens));
         default -> throw new Symbols.Broken();
       };
@@ -284,7 +285,7 @@ final class Evaluator {
       if (value instanceof Members
           && (operator == Operator.EQUAL || operator == Operator.UNEQUAL)) {
         int order = Value.compare(index(operands.get(0), scope), index(operands.get(1), scope));
-        return new Truth(operator.holds(order) ? Term.ONE : Term.ZERO);
+        return new Truth(operator.holds(order) ? Terms.ONE : Terms.ZERO);
       }
       terms.add(number(value, operand));
     }

@@ -6,8 +6,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
-import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Arc;
 import org.petrichor.net.Transition;
 import org.petrichor.source.Spelling;
@@ -23,11 +23,11 @@ final class TransitionBinder {
 
   Transition bind(Declaration.Transitions declared, String name, Scope scope) {
     int priority = declared.priority().map(expr -> priority(expr, name, scope)).orElse(0);
-    Term guard = declared.guard().map(expr -> evaluator.predicate(expr, scope)).orElse(Term.ONE);
+    Term guard = declared.guard().map(expr -> evaluator.predicate(expr, scope)).orElse(Terms.ONE);
     if (guard instanceof Term.Constant constant && constant.value().isZero()) {
       // The guard is read first, so the rest may name members that do not exist.
       List<Arc> none = List.of();
-      return new Transition(name, priority, none, none, none, Term.ZERO, Term.ZERO, Term.ONE);
+      return new Transition(name, priority, none, none, none, Terms.ZERO, Terms.ZERO, Terms.ONE);
     }
     return new Transition(
         name,
@@ -37,7 +37,7 @@ final class TransitionBinder {
         bag(declared.inhibitors(), name, scope),
         guard,
         evaluator.function(declared.rate(), scope),
-        declared.servers().map(expr -> servers(expr, name, scope)).orElse(Term.ONE));
+        declared.servers().map(expr -> servers(expr, name, scope)).orElse(Terms.ONE));
   }
 
   private int priority(Expr expr, String name, Scope scope) {
@@ -56,17 +56,17 @@ final class TransitionBinder {
     }
     // No degree can exceed the tokens that a place may hold.
     return constant.value().value() >= Integer.MAX_VALUE
-        ? new Term.Constant(Scalar.INFINITY)
+        ? Terms.INFINITY
         : Term.of(Binder.count(servers, expr, "the number of servers of " + name));
   }
 
   private static List<Arc> withoutZeros(List<Arc> arcs) {
-    return arcs.stream().filter(arc -> !arc.multiplicity().equals(Term.ZERO)).toList();
+    return arcs.stream().filter(arc -> !arc.multiplicity().equals(Terms.ZERO)).toList();
   }
 
   private List<Arc> bag(List<Expr> terms, String name, Scope scope) {
     Bag bag = new Bag("a multiplicity of " + name);
-    terms.forEach(term -> bag.add(term, Term.ONE, term, scope));
+    terms.forEach(term -> bag.add(term, Terms.ONE, term, scope));
     List<Arc> arcs = new ArrayList<>();
     bag.multiplicities.forEach((place, multiplicity) -> arcs.add(new Arc(place, multiplicity)));
     return List.copyOf(arcs);
@@ -113,7 +113,7 @@ final class TransitionBinder {
     }
 
     private Term whole(Term multiplicity, Expr source) {
-      return multiplicity instanceof Term.Constant && !multiplicity.equals(Term.ONE)
+      return multiplicity instanceof Term.Constant && !multiplicity.equals(Terms.ONE)
           ? Term.of(Binder.count(multiplicity, source, what))
           : multiplicity;
     }

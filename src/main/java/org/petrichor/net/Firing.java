@@ -9,6 +9,7 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.NoAnswerException.Reason;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.source.Spelling;
 
 /** The firing rule for one transition, with its constant arcs laid out in arrays for speed. */
@@ -59,8 +60,8 @@ public final class Firing {
     restricted =
         varyingPlaces.length > 0
             || !transition.inhibitors().isEmpty()
-            || !transition.guard().equals(Term.ONE);
-    singleServer = transition.servers().equals(Term.ONE);
+            || !transition.guard().equals(Terms.ONE);
+    singleServer = transition.servers().equals(Terms.ONE);
     double rate = transition.rate() instanceof Term.Constant c ? c.value().value() : Double.NaN;
     constantRate = rate >= 0 && Double.isFinite(rate) ? rate : Double.NaN;
   }

@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 
 /**
  * A transition. Each list has at most one arc for a place.
@@ -65,7 +66,7 @@ public record Transition(
         return arc.multiplicity();
       }
     }
-    return Term.ZERO;
+    return Terms.ZERO;
   }
 
   private static boolean isZero(Term term) {

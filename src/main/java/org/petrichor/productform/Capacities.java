@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Arc;
 import org.petrichor.net.Net;
 import org.petrichor.net.Transition;
@@ -93,7 +94,7 @@ final class Capacities {
     List<Term> conditions = new ArrayList<>();
     if (guard instanceof Term.Operation and && and.operator() == Operator.AND) {
       conditions.addAll(and.operands());
-    } else if (!guard.equals(Term.ONE)) {
+    } else if (!guard.equals(Terms.ONE)) {
       conditions.add(guard);
     }
     for (Arc arc : transition.inhibitors()) {

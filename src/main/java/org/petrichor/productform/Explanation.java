@@ -12,7 +12,7 @@ import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.RateCondition;
 import org.petrichor.api.Shape;
 import org.petrichor.api.Verdict;
-import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.productform.law.Magnitude;
 import org.petrichor.productform.law.PlaceLaw;
 import org.petrichor.productform.sum.Stability;
@@ -138,7 +138,7 @@ record Explanation(Detection detection) {
       Magnitude load = room < 0 ? laws[place].load() : laws[place].load().over(laws[room].load());
       String law = laws[place].theta().lawName();
       if (room >= 0) {
-        boolean plain = laws[room].theta().function().term().equals(Term.ONE);
+        boolean plain = laws[room].theta().function().term().equals(Terms.ONE);
         law = (plain ? law : "load-dependent") + ", cut off at " + normal.bound(place);
       }
       if (!detection.reachable.fixed.containsKey(place)) {

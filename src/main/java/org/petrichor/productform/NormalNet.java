@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Arc;
 import org.petrichor.net.Net;
 import org.petrichor.net.Transition;
@@ -243,15 +244,15 @@ final class NormalNet {
 
   private Term totalRate(Transition transition, Bag input) {
     Term servers = transition.servers();
-    Term busy = servers.equals(Term.ONE) ? servers : Term.of(Operator.MIN, servers, degree(input));
+    Term busy = servers.equals(Terms.ONE) ? servers : Term.of(Operator.MIN, servers, degree(input));
     Term allowed = Term.of(Operator.AND, capacities.remainingConditions(transition));
     Term rate =
         Term.of(
-            Operator.IF, allowed, Term.of(Operator.MULTIPLY, transition.rate(), busy), Term.ZERO);
+            Operator.IF, allowed, Term.of(Operator.MULTIPLY, transition.rate(), busy), Terms.ZERO);
     return rate.substitute(
         place ->
             routing.isRouting(place)
-                ? Term.ZERO
+                ? Terms.ZERO
                 : changing.get(place)
                     ? new Term.Tokens(place)
                     : Term.of(net.places().get(place).tokens()));
@@ -260,7 +261,7 @@ final class NormalNet {
   private Term degree(Bag input) {
     if (input.isEmpty()
         || (input.size() > 1 && input.places().anyMatch(p -> bound(p) < 2 * input.countOf(p)))) {
-      return Term.ONE;
+      return Terms.ONE;
     }
     List<Term> fits = new ArrayList<>();
     for (int n = 0; n < input.size(); n++) {

@@ -19,8 +19,8 @@ import org.petrichor.api.NoAnswerException.Reason;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Operator;
-import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Solution;
 import org.petrichor.productform.function.Product;
 import org.petrichor.productform.function.Separation;
@@ -140,7 +140,7 @@ final class ProductFormSolution implements Solution {
                 .mapToObj(
                     p -> Term.of(Operator.AT_LEAST, new Term.Tokens(p), Term.of(input.countOf(p))))
                 .toList());
-    Supplier<Estimate> asMean = () -> mean(Term.of(Operator.IF, enabled, timed.rate(), Term.ZERO));
+    Supplier<Estimate> asMean = () -> mean(Term.of(Operator.IF, enabled, timed.rate(), Terms.ZERO));
     if (move != null) {
       Magnitude share = Magnitude.of(normal.moves.get(move).share());
       return groups
@@ -157,8 +157,8 @@ final class ProductFormSolution implements Solution {
       Term invalid =
           Term.of(
               Operator.OR,
-              Term.of(Operator.LESS, factor, Term.ZERO),
-              Term.of(Operator.EQUAL, factor, new Term.Constant(Scalar.INFINITY)));
+              Term.of(Operator.LESS, factor, Terms.ZERO),
+              Term.of(Operator.EQUAL, factor, Terms.INFINITY));
       if (mean(Term.of(Operator.AND, enabled, invalid)).value() > 0) {
         throw new NoAnswerException(
             Reason.NOT_APPLICABLE,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Net;
 import org.petrichor.net.Transition;
 import org.petrichor.productform.law.Bag;
@@ -70,7 +71,7 @@ final class Routing {
     String fault = null;
     if (!t.hasConstantBags() || !Bag.of(t.inputs()).isOneToken()) {
       fault = "does not take exactly one token from one place";
-    } else if (!t.guard().equals(Term.ONE) || !t.inhibitors().isEmpty()) {
+    } else if (!t.guard().equals(Terms.ONE) || !t.inhibitors().isEmpty()) {
       fault = "has a guard or an inhibitor";
     } else if (!(t.rate() instanceof Term.Constant weight)) {
       fault = "has a weight that reads the marking";

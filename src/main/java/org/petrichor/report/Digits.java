@@ -13,33 +13,26 @@ public final class Digits {
 
   private Digits() {}
 
-  /** The value, rounded to a place at which its error is at most half a unit. */
+  /** The value, rounded to a place at which its error is less than one unit. */
   public static String of(Estimate estimate) {
-    return of(estimate, MOST);
-  }
-
-  private static String of(Estimate estimate, int most) {
     double value = estimate.value();
     double error = estimate.error();
     if (!Double.isFinite(value) || error == 0) {
-      return Spelling.number(value, most);
+      return Spelling.number(value, MOST);
     }
-    double place = Math.ceil(Math.log10(2 * error));
-    double digits = Math.floor(Math.log10(Math.abs(value))) - place + 1;
-    if (digits >= most) {
-      return Spelling.number(value, most);
+    if (!(Math.abs(value) > error)) {
+      return "0 +/- " + error(Math.abs(value) + error);
     }
-    if (!(digits >= 1)) {
-      return (Math.abs(value) < error ? "0" : Spelling.number(value, 1))
-          + " +/- "
-          + error(error + (Math.abs(value) < error ? Math.abs(value) : 0));
+    int place = (int) Math.ceil(Math.log10(error));
+    int digits = (int) Math.floor(Math.log10(Math.abs(value))) - place + 1;
+    if (digits >= MOST) {
+      return Spelling.number(value, MOST);
     }
-    BigDecimal rounded = new BigDecimal(value).setScale((int) -place, RoundingMode.HALF_EVEN);
     // Zeros that only hold the place of unknown digits would pass for known ones.
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    return place > 0
-        ? rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent
-        : Spelling.decimal(rounded);
+    if (digits < 2 || place > 0) {
+      return Spelling.number(value, digits + 1) + " +/- " + error(error);
+    }
+    return Spelling.decimal(new BigDecimal(value).setScale(-place, RoundingMode.HALF_EVEN));
   }
 
   /** An error, rounded up to one digit. */

@@ -7,12 +7,15 @@ import org.petrichor.net.Net;
 import org.petrichor.numerics.Sums;
 
 /** Averages functions of the marking over stored markings with known probabilities. */
-public record Average(Net net, MarkingStore store, double[] probabilities) {
+public final class Average {
   /** Partial sums this long keep rounding from piling up. */
   private static final int BLOCK = 1024;
 
+  private Average() {}
+
   /** The mean, given the relative error of each probability. */
-  public Estimate of(Term term, double relativeError) {
+  static Estimate of(
+      Term term, Net net, MarkingStore store, double[] probabilities, double relativeError) {
     int[] places = term.places().stream().mapToInt(place -> place).toArray();
     int[] marking = new int[net.places().size()];
     double[] sums = new double[store.size() / BLOCK + 1];

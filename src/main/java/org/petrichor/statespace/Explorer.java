@@ -29,7 +29,7 @@ final class Explorer {
   private Layout layout;
   private long[][] differences = {};
   private long[] successors = {};
-  private int touched;
+
   private long edges;
   private int deadMarkings;
 
@@ -108,7 +108,7 @@ final class Explorer {
         for (int word = 0; word < words; word++) {
           successors[i * words + word] = page[offset + word] + difference[word];
         }
-        touched += store.touch(successors, i * words);
+        store.prefetch(successors, i * words);
       }
     }
   }

@@ -21,6 +21,9 @@ public final class MarkingStore {
   private long[] key;
   private int size;
 
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  int prefetched;
+
   public MarkingStore(int places) {
     layout = Layout.of(places);
     key = new long[layout.words];
@@ -77,8 +80,8 @@ public final class MarkingStore {
   }
 
   /** Reads the slot that a lookup will start at, so that several can be fetched at once. */
-  int touch(long[] packed, int from) {
-    return table[hash(packed, from) & (table.length - 1)];
+  void prefetch(long[] packed, int from) {
+    prefetched += table[hash(packed, from) & (table.length - 1)];
   }
 
   int addPacked(long[] packed, int from) {

@@ -90,7 +90,7 @@ public final class NumericSolution implements Solution {
     }
     Estimate mean = means.get(term);
     if (mean == null) {
-      Estimate sum = new Average(net, store, stationary.probabilities()).of(term, relativeError);
+      Estimate sum = Average.of(term, net, store, stationary.probabilities(), relativeError);
       mean = new Estimate(sum.value(), sum.error() + lostToUnderflow());
       means.put(term, mean);
     }

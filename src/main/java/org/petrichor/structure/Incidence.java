@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.net.Net;
 import org.petrichor.net.Transition;
 
@@ -45,12 +46,12 @@ public final class Incidence {
         continue;
       }
       Map<Term, SortedMap<Integer, Long>> parts = new LinkedHashMap<>();
-      parts.put(Term.ONE, new TreeMap<>());
+      parts.put(Terms.ONE, new TreeMap<>());
       transition.inputs().forEach(arc -> split(arc.multiplicity(), -1, arc.place(), parts));
       transition.outputs().forEach(arc -> split(arc.multiplicity(), 1, arc.place(), parts));
       parts.forEach(
           (factor, change) -> {
-            oneWay.set(changes.size(), factor.equals(Term.ONE) || factor instanceof Term.Tokens);
+            oneWay.set(changes.size(), factor.equals(Terms.ONE) || factor instanceof Term.Tokens);
             changes.add(IntVector.of(change));
           });
       if (transition.hasConstantBags()) {
@@ -74,7 +75,7 @@ public final class Incidence {
     } else {
       OptionalLong count = whole(term, times);
       parts
-          .computeIfAbsent(count.isPresent() ? Term.ONE : term, unused -> new TreeMap<>())
+          .computeIfAbsent(count.isPresent() ? Terms.ONE : term, unused -> new TreeMap<>())
           .merge(place, count.orElse(times), Long::sum);
     }
   }
@@ -84,7 +85,7 @@ public final class Incidence {
             && constant.value().isExact()
             && constant.value().isWhole()
             && Math.abs(constant.value().value() * times) <= Integer.MAX_VALUE
-        ? OptionalLong.of((long) constant.value().value() * times)
+        ? OptionalLong.of(Math.round(constant.value().value()) * times)
         : OptionalLong.empty();
   }
 

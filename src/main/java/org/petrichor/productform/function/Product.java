@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 
 /**
  * A constant times one function for each of some places.
@@ -18,7 +19,7 @@ public record Product(Scalar constant, SortedMap<Integer, Term> factors) {
   }
 
   public Term factor(int place) {
-    return factors.getOrDefault(place, Term.ONE);
+    return factors.getOrDefault(place, Terms.ONE);
   }
 
   /** The product of several. */
@@ -35,7 +36,7 @@ public record Product(Scalar constant, SortedMap<Integer, Term> factors) {
   /** A condition shields what follows it, which may be undefined where the condition is false. */
   private static Term multiply(Term first, Term second) {
     return Separation.isCondition(first)
-        ? Term.of(Operator.IF, first, second, Term.ZERO)
+        ? Term.of(Operator.IF, first, second, Terms.ZERO)
         : Term.of(Operator.MULTIPLY, first, second);
   }
 

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 
 /** Rewrites a function of the marking as a sum of products of functions of one place. */
 public final class Separation {
@@ -117,7 +118,7 @@ public final class Separation {
   }
 
   private static List<Product> multiply(List<Term> factors) {
-    if (factors.contains(Term.ZERO)) {
+    if (factors.contains(Terms.ZERO)) {
       return List.of();
     }
     List<List<Product>> combinations = List.of(new ArrayList<>());
@@ -205,7 +206,7 @@ public final class Separation {
         || !(operands.get(0) instanceof Term.Operation sum)
         || sum.operator() != Operator.ADD
         || !sum.operands().stream().allMatch(Term.Tokens.class::isInstance)
-        || !operands.get(1).equals(Term.ZERO)
+        || !operands.get(1).equals(Terms.ZERO)
         || operator.holds(0) == operator.holds(1)) {
       throw new Entangled();
     }
@@ -213,7 +214,7 @@ public final class Separation {
         Term.of(
             Operator.AND,
             sum.operands().stream()
-                .map(tokens -> Term.of(Operator.EQUAL, tokens, Term.ZERO))
+                .map(tokens -> Term.of(Operator.EQUAL, tokens, Terms.ZERO))
                 .toList());
     return operator.holds(0) ? empty : not(empty);
   }

@@ -1,6 +1,7 @@
 package org.petrichor.productform.law;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.expr.Scalar;
 import org.petrichor.numerics.Wide;
@@ -16,6 +17,9 @@ public record PlaceLaw(Magnitude load, Theta theta) {
 
   /** A term this many powers of two below the largest is below every double. */
   private static final int VANISHED = 1080;
+
+  /** More than this is not looked for. */
+  private static final double MAX_HEADROOM = 64;
 
   /** Whether the weights of all token counts have a finite sum. */
   public enum Series {
@@ -87,7 +91,7 @@ public record PlaceLaw(Magnitude load, Theta theta) {
         : Series.DIVERGES;
   }
 
-  /** The logarithm of a factor by which the load can grow with its series proved to converge. */
+  /** The logarithm of a factor on the load below which its series is proved to converge. */
   public double headroom() {
     if (isSaturating()) {
       return -tailRatio().wide().log();
@@ -95,12 +99,24 @@ public record PlaceLaw(Magnitude load, Theta theta) {
     if (isPoisson() || theta.limit() < Long.MAX_VALUE) {
       return Double.POSITIVE_INFINITY;
     }
-    for (double room = 1; room > 1e-9; room /= 2) {
-      if (theta.function().aboveFrom(load.value() * Math.exp(room)) != PlaceFunction.NEVER) {
-        return room;
+    DoublePredicate proved =
+        room -> theta.function().aboveFrom(load.value() * Math.exp(room)) != PlaceFunction.NEVER;
+    double low = MAX_HEADROOM;
+    double high = low;
+    while (!proved.test(low)) {
+      if (low < -500) {
+        return Double.NEGATIVE_INFINITY;
       }
+      high = low;
+      low = low > 1 ? low / 4 : 2 * low - 2;
     }
-    return Double.NEGATIVE_INFINITY;
+    while (high - low > Math.max(1e-9, Math.abs(low) / 100)) {
+      double middle = (low + high) / 2;
+      boolean holds = proved.test(middle);
+      low = holds ? middle : low;
+      high = holds ? high : middle;
+    }
+    return low;
   }
 
   /** The distribution of the place when nothing constrains it. The series must converge. */

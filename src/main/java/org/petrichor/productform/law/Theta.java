@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.productform.function.PlaceFunction;
 
 /**
@@ -37,7 +38,7 @@ public final class Theta {
   }
 
   public static Theta constant() {
-    return new Theta(Kind.SATURATING, new PlaceFunction(Term.ONE), Long.MAX_VALUE, 1);
+    return new Theta(Kind.SATURATING, new PlaceFunction(Terms.ONE), Long.MAX_VALUE, 1);
   }
 
   public static Theta linear() {
@@ -82,7 +83,7 @@ public final class Theta {
   /** The term {@code theta(m) theta(m - 1) ...} with this many factors. */
   public Term falling(int factors) {
     List<Term> terms = new ArrayList<>();
-    for (int j = 0; j < factors && !function.term().equals(Term.ONE); j++) {
+    for (int j = 0; j < factors && !function.term().equals(Terms.ONE); j++) {
       Term lowered = Term.of(Operator.ADD, PlaceFunction.COUNT, Term.of(-j));
       terms.add(function.term().substitute(place -> lowered));
     }

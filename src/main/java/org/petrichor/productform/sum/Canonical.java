@@ -9,6 +9,7 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.productform.function.PlaceFunction;
 
 /** What the two canonical approximations share: they give means, and no table of markings. */
@@ -26,7 +27,7 @@ interface Canonical extends PlaceGroup {
   @Override
   default PlaceResult summary(int member) {
     Term tokens = PlaceFunction.COUNT;
-    Estimate nonEmpty = expect(member, Term.of(Operator.GREATER, tokens, Term.ZERO));
+    Estimate nonEmpty = expect(member, Term.of(Operator.GREATER, tokens, Terms.ZERO));
     return new PlaceResult(
         clamped(expect(member, tokens), Double.POSITIVE_INFINITY), clamped(nonEmpty, 1));
   }

@@ -13,6 +13,7 @@ import org.petrichor.api.PlaceResult;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.numerics.Wide;
 import org.petrichor.numerics.WideArray;
 import org.petrichor.productform.function.PlaceFunction;
@@ -141,7 +142,7 @@ final class Enumeration implements PlaceGroup {
         expect(new TreeMap<>(Map.of(member, new PlaceFunction(tokens)))),
         expect(
             new TreeMap<>(
-                Map.of(member, new PlaceFunction(Term.of(Operator.GREATER, tokens, Term.ZERO))))));
+                Map.of(member, new PlaceFunction(Term.of(Operator.GREATER, tokens, Terms.ZERO))))));
   }
 
   @Override
