@@ -118,7 +118,18 @@ public sealed interface Term {
 
     @Override
     public Term substitute(IntFunction<Term> tokens) {
-      return of(operator, substituteAll(operands, tokens));
+      if (operator != Operator.IF) {
+        return of(operator, substituteAll(operands, tokens));
+      }
+      Term condition = operands.get(0).substitute(tokens);
+      if (condition instanceof Constant known && !Double.isNaN(known.value().value())) {
+        return operands.get(known.value().isZero() ? 2 : 1).substitute(tokens);
+      }
+      return of(
+          operator,
+          condition,
+          operands.get(1).substitute(tokens),
+          operands.get(2).substitute(tokens));
     }
   }
 

@@ -37,6 +37,7 @@ final class Syntax {
   private final SpnLexer lexer;
   private final SyntaxErrors errors;
   private Token next;
+  private Token afterNext;
 
   Syntax(SourceText source) {
     this.source = source;
@@ -44,6 +45,7 @@ final class Syntax {
     lexer = new SpnLexer(CharStreams.fromString(source.text()));
     lexer.removeErrorListeners();
     next = lexer.nextToken();
+    afterNext = lexer.nextToken();
   }
 
   static Location at(SourceText source, Token token) {
@@ -63,15 +65,23 @@ final class Syntax {
             .error("this statement is longer than the limit of 2,000,000 words and signs");
       }
       tokens.add(next);
-      next = lexer.nextToken();
+      next = afterNext;
+      afterNext = lexer.nextToken();
     }
     return tokens;
   }
 
-  /** A keyword straight after another on its line is a name chosen badly, as in "place net". */
   private boolean endsStatement(List<Token> tokens) {
     Token last = tokens.get(tokens.size() - 1);
-    return startsStatement(next) && !(startsStatement(last) && last.getLine() == next.getLine());
+    if (last.getLine() == next.getLine()) {
+      // A keyword straight after another is a name chosen badly, as in "place net".
+      return startsStatement(next) && !startsStatement(last);
+    }
+    // No statement goes on with two names in a row, so the first is a misspelt keyword.
+    return startsStatement(next)
+        || (next.getType() == SpnLexer.NAME
+            && afterNext.getType() == SpnLexer.NAME
+            && afterNext.getLine() == next.getLine());
   }
 
   List<Token> remaining() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.petrichor.api.BadInputException;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.SolveOptions;
@@ -53,7 +54,8 @@ public final class ProductForm {
       } catch (Obstacle e) {
         return new ProductForm(net, null, String.valueOf(e.getMessage()), deficiency);
       }
-    } catch (Obstacle e) {
+    } catch (Obstacle | BadInputException | NoAnswerException e) {
+      // A rate that cannot be evaluated may belong to a transition that never has concession.
       return new ProductForm(net, null, String.valueOf(e.getMessage()), OptionalInt.empty());
     } catch (ArithmeticException e) {
       return new ProductForm(

@@ -148,10 +148,20 @@ final class ProductFormSolution implements Solution {
           .orElseGet(asMean);
     }
     // The kinetics never saw this rate on its own, so it has yet to be shown valid.
-    Optional<Product> product = Separation.product(timed.rate());
+    if (!isValid(timed.rate(), enabled)) {
+      throw new NoAnswerException(
+          Reason.NOT_APPLICABLE,
+          "the rate of "
+              + normal.net.transitionName(t)
+              + " may be negative, infinite or undefined in a reachable marking");
+    }
+    return asMean.get();
+  }
+
+  private boolean isValid(Term rate, Term enabled) {
+    Optional<Product> product = Separation.product(rate);
     List<Term> factors =
-        new ArrayList<>(
-            product.map(p -> List.copyOf(p.factors().values())).orElse(List.of(timed.rate())));
+        new ArrayList<>(product.map(p -> List.copyOf(p.factors().values())).orElse(List.of(rate)));
     product.ifPresent(p -> factors.add(new Term.Constant(p.constant())));
     for (Term factor : factors) {
       Term invalid =
@@ -159,15 +169,15 @@ final class ProductFormSolution implements Solution {
               Operator.OR,
               Term.of(Operator.LESS, factor, Terms.ZERO),
               Term.of(Operator.EQUAL, factor, Terms.INFINITY));
-      if (mean(Term.of(Operator.AND, enabled, invalid)).value() > 0) {
-        throw new NoAnswerException(
-            Reason.NOT_APPLICABLE,
-            "the rate of "
-                + normal.net.transitionName(t)
-                + " may be negative or infinite in a reachable marking");
+      try {
+        if (mean(Term.of(Operator.AND, enabled, invalid)).value() != 0) {
+          return false;
+        }
+      } catch (NoAnswerException e) {
+        return false;
       }
     }
-    return asMean.get();
+    return true;
   }
 
   @Override

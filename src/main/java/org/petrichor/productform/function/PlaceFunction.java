@@ -1,8 +1,13 @@
 package org.petrichor.productform.function;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
 
@@ -43,14 +48,24 @@ public final class PlaceFunction {
     return term;
   }
 
+  /** NaN where it has no value, which may well be a count that the place never holds. */
   public double at(long tokens) {
     count[0] = Math.toIntExact(tokens);
-    return term.evaluate(count);
+    try {
+      return term.evaluate(count);
+    } catch (BadInputException | NoAnswerException e) {
+      return Double.NaN;
+    }
   }
 
+  /** Like {@link #at}, in exact arithmetic where that is possible. */
   public Scalar exactlyAt(long tokens) {
     count[0] = Math.toIntExact(tokens);
-    return term.evaluateExactly(count);
+    try {
+      return term.evaluateExactly(count);
+    } catch (BadInputException | NoAnswerException e) {
+      return Scalar.inexact(Double.NaN, 0);
+    }
   }
 
   /** The polynomial that it equals from some count on, no lower than the one given. */
@@ -69,7 +84,7 @@ public final class PlaceFunction {
 
   /** A count from which on this is proved to be a given multiple of another function. */
   public long multipleFrom(PlaceFunction other, Scalar factor) {
-    if (term.equals(other.term)) {
+    if (varyingFactors(term).equals(varyingFactors(other.term))) {
       return 0;
     }
     if (tail().isEmpty() || other.tail().isEmpty()) {
@@ -78,6 +93,22 @@ public final class PlaceFunction {
     Tail mine = tail().get();
     Tail theirs = other.tail().get();
     return mine.isMultipleOf(theirs, factor) ? count(Math.max(mine.from(), theirs.from())) : NEVER;
+  }
+
+  /** The factors of a term other than its constants, each with its power. */
+  private static Map<Term, Integer> varyingFactors(Term term) {
+    Map<Term, Integer> powers = new HashMap<>();
+    Operator operator = term instanceof Term.Operation operation ? operation.operator() : null;
+    if (operator == Operator.MULTIPLY || operator == Operator.DIVIDE) {
+      for (int i = 0; i < term.operands().size(); i++) {
+        int sign = operator == Operator.DIVIDE && i == 1 ? -1 : 1;
+        varyingFactors(term.operands().get(i))
+            .forEach((factor, power) -> powers.merge(factor, sign * power, Integer::sum));
+      }
+    } else if (!(term instanceof Term.Constant)) {
+      powers.put(term, 1);
+    }
+    return powers;
   }
 
   /** A count from which on it is proved to exceed a level. */

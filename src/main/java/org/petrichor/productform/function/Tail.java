@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 
 /**
  * The rational function that a function of one place equals for all large token counts.
@@ -111,6 +112,9 @@ record Tail(double from, Polynomial numerator, Polynomial denominator) {
     Tail result = find(operands.get(0));
     if (operator == Operator.IF) {
       return find(operands.get(result.sign() != 0 ? 1 : 2)).startingAt(result.from);
+    }
+    if (operator.isComparison() && operands.get(1).equals(Terms.INFINITY)) {
+      return constant(result.from, Scalar.of(operator.holds(-1)));
     }
     if (operands.size() == 1) {
       return result.apply(operator);

@@ -47,6 +47,11 @@ public record PlaceLaw(Magnitude load, Theta theta) {
     return theta.kind() == Kind.SATURATING;
   }
 
+  /** Whether this is a Poisson law under which fewer tokens are less likely than any double. */
+  public boolean isSurelyAbove(long tokens) {
+    return isPoisson() && tokens < load.value() - 40 * Math.sqrt(load.value()) - 200;
+  }
+
   public boolean isPoisson() {
     return theta.kind() == Kind.LINEAR;
   }

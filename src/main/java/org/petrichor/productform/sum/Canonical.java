@@ -49,6 +49,6 @@ interface Canonical extends PlaceGroup {
   static NoAnswerException unsupported() {
     return new NoAnswerException(
         NoAnswerException.Reason.NOT_APPLICABLE,
-        "the canonical approximation gives only means of sums and products of functions of single places, and of a bottleneck only its mean and whether it is short");
+        "the canonical approximation gives only means of sums and products of functions of single places; try --method product-form");
   }
 }

@@ -1,5 +1,6 @@
 package org.petrichor.productform.sum;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.petrichor.api.Estimate;
@@ -32,8 +35,18 @@ final class DominantPole implements Canonical {
   private final Magnitude tilt;
 
   private final Map<Integer, PlaceLaw> others;
+
+  /** What one token of a bottleneck counts in the invariant. */
+  private final double unit;
+
+  /** The mean and the standard deviation of the tokens that the others leave to the bottlenecks. */
   private final double rest;
+
   private final double deviation;
+
+  /** How much it matters that the others must leave a whole number of such tokens. */
+  private final double remainder;
+
   private final double servers;
   private final double distortion;
 
@@ -53,31 +66,35 @@ final class DominantPole implements Canonical {
       mean += size(other.getKey()) * cumulants[1];
       variance += Math.pow(size(other.getKey()), 2) * cumulants[2];
     }
-    rest = population.totals().get(0) - mean;
-    deviation = Math.sqrt(variance);
+    unit = size(bottlenecks.get(0));
+    rest = (population.totals().get(0) - mean) / unit;
+    deviation = Math.sqrt(variance) / unit;
+    remainder = Periodicity.inQuotient(Periodicity.of(population, others::get, 0, (long) unit));
     servers =
         bottlenecks.stream().mapToDouble(p -> population.laws().get(p).theta().saturation()).sum();
-    distortion = shortage(servers) + (bottlenecks.size() - 1) * deviation / rest;
+    distortion = remainder + shortage(servers) + (bottlenecks.size() - 1) * deviation / rest;
   }
 
   static Optional<PlaceGroup> of(Population population) {
     List<PlaceLaw> laws = population.laws();
     List<Integer> queues =
-        IntStream.range(0, laws.size())
-            .filter(p -> laws.get(p).isSaturating() && population.images().get(p).isOneToken())
-            .boxed()
-            .toList();
+        IntStream.range(0, laws.size()).filter(p -> laws.get(p).isSaturating()).boxed().toList();
     if (population.totals().size() > 1 || queues.isEmpty()) {
       return Optional.empty();
     }
-    Magnitude heaviest =
-        queues.stream()
-            .map(p -> laws.get(p).tailRatio())
-            .max((a, b) -> a.compare(b, 0))
-            .orElseThrow();
+    IntToLongFunction size = p -> population.images().get(p).count(0);
+    IntFunction<Magnitude> pole = p -> laws.get(p).tailRatio().root(size.applyAsLong(p));
+    int first =
+        queues.stream().max((a, b) -> pole.apply(a).compare(pole.apply(b), 0)).orElseThrow();
+    Magnitude heaviest = laws.get(first).tailRatio();
     List<Integer> bottlenecks =
-        queues.stream().filter(p -> laws.get(p).tailRatio().compare(heaviest, 0) == 0).toList();
-    Magnitude tilt = Magnitude.ONE.over(heaviest);
+        queues.stream()
+            .filter(
+                p ->
+                    size.applyAsLong(p) == size.applyAsLong(first)
+                        && laws.get(p).tailRatio().compare(heaviest, 0) == 0)
+            .toList();
+    Magnitude tilt = Magnitude.ONE.over(pole.apply(first));
     Map<Integer, PlaceLaw> others = new LinkedHashMap<>();
     for (int p = 0; p < laws.size(); p++) {
       PlaceLaw law = laws.get(p).tilted(tilt.pow(population.images().get(p).count(0)));
@@ -88,13 +105,13 @@ final class DominantPole implements Canonical {
         others.put(p, law);
       }
     }
-    DominantPole pole = new DominantPole(population, bottlenecks, tilt, others);
+    DominantPole found = new DominantPole(population, bottlenecks, tilt, others);
     // Equal bottlenecks share the tokens evenly only if their loads are known to be equal.
     boolean tieIsSure =
         bottlenecks.size() == 1
             || heaviest.exact() != null
-            || pole.rest * Magnitude.ROUNDING < 1e-4;
-    return pole.rest > 0 && tieIsSure ? Optional.of(pole) : Optional.empty();
+            || found.rest * Magnitude.ROUNDING < 1e-4;
+    return found.rest > 0 && tieIsSure ? Optional.of(found) : Optional.empty();
   }
 
   /** Bounds, after Chernoff, the effect of the others leaving fewer than so many tokens. */
@@ -107,7 +124,7 @@ final class DominantPole implements Canonical {
     double best = others.isEmpty() && rest >= tokens ? Double.NEGATIVE_INFINITY : 0;
     double base = others.values().stream().mapToDouble(PlaceLaw::logSum).sum();
     for (double s = 0.9 * Math.min(room, 1); s > 1e-12 && best > -700; s *= 0.7) {
-      double exponent = -base - s * (population.totals().get(0) - tokens);
+      double exponent = -base - s * (population.totals().get(0) - tokens * unit);
       for (Map.Entry<Integer, PlaceLaw> other : others.entrySet()) {
         exponent += other.getValue().tilted(s * size(other.getKey())).logSum();
       }
@@ -130,23 +147,38 @@ final class DominantPole implements Canonical {
   public Optional<Flow> flow(Bag taken) {
     long tokens = population.image(taken).count(0);
     double error =
-        shortage(servers + tokens) + (bottlenecks.size() - 1) * tokens * (1 + distortion) / rest;
+        remainder
+            + shortage(servers + tokens)
+            + (bottlenecks.size() - 1) * tokens * (1 + distortion) / rest;
     return Optional.of(
         new Flow(population.load(taken).times(tilt.wide().pow(tokens)), error + ROUNDING));
   }
 
   @Override
   public Estimate expect(SortedMap<Integer, PlaceFunction> factors) {
-    Estimate product = Estimate.ONE;
+    if (!factors.entrySet().stream()
+        .allMatch(
+            f ->
+                others.containsKey(f.getKey()) || line(f.getValue(), factors.size()).isPresent())) {
+      return SaddlePoint.of(population).orElseThrow(Canonical::unsupported).expect(factors);
+    }
+    List<Estimate> means = new ArrayList<>();
     for (Map.Entry<Integer, PlaceFunction> factor : factors.entrySet()) {
       PlaceLaw law = others.get(factor.getKey());
-      product =
-          product.times(
-              law == null
-                  ? atBottleneck(factor.getValue(), factors.size() == 1)
-                  : elsewhere(law, factor.getValue()));
+      means.add(
+          law == null
+              ? atBottleneck(factor.getValue(), factors.size())
+              : elsewhere(law, factor.getValue()));
     }
-    return product;
+    double steps =
+        unit == 1
+            ? 0
+            : Periodicity.ofSteps(
+                population,
+                others::get,
+                factors,
+                means.stream().mapToDouble(Estimate::value).toArray());
+    return means.stream().reduce(Estimate.ONE, Estimate::times).plus(new Estimate(0, steps));
   }
 
   private Estimate elsewhere(PlaceLaw law, PlaceFunction function) {
@@ -168,15 +200,18 @@ final class DominantPole implements Canonical {
         mean.error() + distortion * size + Math.min(Math.abs(mean.value()), shortage(servers)));
   }
 
-  /** Only for functions that are constant, or alone and linear, past the first few counts. */
-  private Estimate atBottleneck(PlaceFunction function, boolean alone) {
-    PlaceFunction.Eventually line =
-        function
-            .eventually(0)
-            .filter(
-                tail ->
-                    tail.coefficients().size() <= (alone ? 2 : 1) && tail.from() <= MAX_OUTCOMES)
-            .orElseThrow(Canonical::unsupported);
+  /** The pole tells only of functions that end as a constant or, on their own, as a line. */
+  private static Optional<PlaceFunction.Eventually> line(PlaceFunction function, int factors) {
+    return function
+        .eventually(0)
+        .filter(
+            tail ->
+                tail.coefficients().size() <= (factors == 1 ? 2 : 1)
+                    && tail.from() <= MAX_OUTCOMES);
+  }
+
+  private Estimate atBottleneck(PlaceFunction function, int factors) {
+    PlaceFunction.Eventually line = line(function, factors).orElseThrow();
     int ties = bottlenecks.size();
     double slope = line.coefficient(1).value();
     DoubleUnaryOperator onLine =

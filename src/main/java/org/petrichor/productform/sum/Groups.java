@@ -125,7 +125,7 @@ public final class Groups {
       // The function is taken to be no more than twice as large on the markings left out.
       lost = markings.omitted() == 0 ? 0 : 2 * markings.omitted() * Math.max(1, sums[2]);
       best = new Estimate(sums[0], sums[1] * markings.relativeError() + lost);
-      if (lost <= SETTLED * sums[1]) {
+      if (lost == 0 || (Double.isFinite(lost) && lost <= SETTLED * sums[1])) {
         return best;
       }
     }

@@ -1,6 +1,7 @@
 package org.petrichor.productform.sum;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
@@ -79,7 +80,7 @@ final class SaddlePoint implements Canonical {
     }
     drift = new Array2DRowRealMatrix(inverse, false).operate(pull);
     smallness = skew * skew + kurtosis;
-    periodicity = periodicity();
+    periodicity = Periodicity.inQuotient(Periodicity.of(population, p -> at.laws[p]));
   }
 
   /** Minimises {@code sum log Z_p(tilt) - tilt . b}, which is convex, by Newton's method. */
@@ -113,14 +114,14 @@ final class SaddlePoint implements Canonical {
 
   private static @Nullable Tilted advance(
       Population population, Tilted from, double[] direction, double decrement) {
-    double longest =
-        population.images().stream()
-            .mapToDouble(a -> Math.abs(dot(a, direction)))
-            .max()
-            .orElseThrow();
-    for (double share = Math.min(1, MAX_STEP / longest), tries = 0;
-        tries < 200;
-        share /= 2, tries++) {
+    double most = 1;
+    for (int p = 0; p < population.size(); p++) {
+      double change = dot(population.images().get(p), direction);
+      // A step that lands right next to a pole leaves no digits to step back with.
+      double room = change > 0 ? Math.min(MAX_STEP, 0.9 * from.laws[p].headroom()) : MAX_STEP;
+      most = Math.min(most, room / Math.abs(change));
+    }
+    for (double share = most; share > most * 1e-12; share /= 2) {
       double[] tilt = from.tilt.clone();
       for (int r = 0; r < tilt.length; r++) {
         tilt[r] += share * direction[r];
@@ -187,32 +188,6 @@ final class SaddlePoint implements Canonical {
     }
   }
 
-  /** If nearly all tokens count in multiples of some number, its remainder still shows. */
-  private double periodicity() {
-    double sum = 0;
-    for (int r = 0; r < at.tilt.length; r++) {
-      int invariant = r;
-      for (long period :
-          population.images().stream()
-              .mapToLong(a -> a.countOf(invariant))
-              .filter(a -> a > 1)
-              .distinct()
-              .toArray()) {
-        for (long j = 1; j <= Math.min(period / 2, 64); j++) {
-          double echo = 1;
-          for (int p = 0; p < population.size(); p++) {
-            double spread =
-                at.cumulants[p][2]
-                    * (1 - Math.cos(2 * Math.PI * j * (image(p).countOf(r) % period) / period));
-            echo *= at.laws[p].isPoisson() ? Math.exp(-spread) : 1 / Math.sqrt(1 + 2 * spread);
-          }
-          sum += 2 * echo;
-        }
-      }
-    }
-    return sum == 0 ? 0 : sum * (1 + Math.abs(Math.log(sum)));
-  }
-
   @Override
   public String technique() {
     return "saddle point with its first correction";
@@ -252,30 +227,40 @@ final class SaddlePoint implements Canonical {
       double others = meansExcept(joint, i, i);
       correction += others * (g * k[1] - h * k[2] / 2);
       first += Math.abs(others) * (Math.abs(g * k[1]) + Math.abs(h * k[2] / 2));
+      double next =
+          Math.abs(h * h * k[4] / 8) + Math.abs(h * g * k[3] / 2) + Math.abs(g * g * k[2] / 2);
+      // The more of the invariants' variance is this place's own, the less a step is smoothed over.
+      double share = Math.min(0.99, h * at.cumulants[places[i]][2]);
+      long smoothFrom =
+          Objects.requireNonNull(factors.get(places[i]))
+              .eventually(0)
+              .map(PlaceFunction.Eventually::from)
+              .orElse(PlaceFunction.NEVER);
+      double erratic = smoothFrom == PlaceFunction.NEVER ? share : 0;
       second +=
           Math.abs(others)
-              * (Math.abs(h * h * k[4] / 8)
-                  + Math.abs(h * g * k[3] / 2)
-                  + Math.abs(g * g * k[2] / 2)
-                  + periodicity * k[5]);
+              * (next / (smoothFrom == 0 ? 1 : 1 - share) + (periodicity + erratic) * k[5]);
       for (int j = 0; j < i; j++) {
         double cross =
             form(image, image(places[j])) * k[1] * joint[j][1] * meansExcept(joint, i, j);
         correction -= cross;
         first += Math.abs(cross);
-        second +=
-            Math.abs(cross)
-                * (h * at.cumulants[places[i]][2] + 1)
-                * (isLinear(factors, places) ? 0 : 1);
+        second += isLinear(factors) ? 0 : Math.abs(cross) * (1 + share);
       }
     }
     double leading = meansExcept(joint, -1, -1);
+    second +=
+        Periodicity.ofSteps(
+            population,
+            p -> at.laws[p],
+            factors,
+            Arrays.stream(joint).mapToDouble(k -> k[0]).toArray());
     return new Estimate(
         leading + correction, SAFETY * (first * smallness + second) + ROUNDING * Math.abs(leading));
   }
 
-  private static boolean isLinear(SortedMap<Integer, PlaceFunction> factors, int[] places) {
-    return places.length <= 2
+  private static boolean isLinear(SortedMap<Integer, PlaceFunction> factors) {
+    return factors.size() <= 2
         && factors.values().stream().allMatch(f -> f.term().equals(PlaceFunction.COUNT));
   }
 
@@ -293,12 +278,10 @@ final class SaddlePoint implements Canonical {
       return new double[] {c[1], c[2], c[3], c[4], c[5], Math.sqrt(c[2])};
     }
     Optional<PlaceFunction.Eventually> level =
-        function.eventually(0).filter(PlaceFunction.Eventually::isConstant);
-    // Only the departure from a final constant varies, and it alone can be summed without loss.
+        function.eventually(0).filter(tail -> tail.isConstant() && tail.from() <= c[1]);
+    // Where the function has mostly reached its final constant, only the departure is summed.
     double base = level.map(flat -> flat.coefficient(0).value()).orElse(0.0);
-    if (level.isPresent()
-        && at.laws[place].isPoisson()
-        && level.get().from() < c[1] - 40 * Math.sqrt(c[1]) - 200) {
+    if (level.isPresent() && at.laws[place].isSurelyAbove(level.get().from())) {
       return new double[] {base, 0, 0, 0, 0, 0};
     }
     Marginal marginal = at.laws[place].marginal();
