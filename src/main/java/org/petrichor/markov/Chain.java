@@ -40,14 +40,7 @@ public final class Chain {
 
   /** The part of a sweep in the block that starts at this state. */
   void sweepBlock(double[] x, int from, boolean forwards) {
-    int to = Math.min(size(), from + SparseMatrix.BLOCK_ROWS);
-    SparseMatrix.Block block = incoming.block(from);
-    for (int n = from; n < to; n++) {
-      int i = forwards ? n : from + to - 1 - n;
-      // The reciprocal does not wait for the states just updated, as a division would.
-      double value = block.dot(i, x) * (1 / exit[i]);
-      x[i] = value > FLOOR ? value : FLOOR;
-    }
+    incoming.block(from).relax(from, x, exit, forwards);
   }
 
   /**

@@ -60,6 +60,26 @@ public final class SparseMatrix {
       }
       return sum;
     }
+
+    /** Sets each {@code x[row]} in turn to its product with x over {@code divisors[row]}. */
+    void relax(int firstRow, double[] x, double[] divisors, boolean forwards) {
+      // Held in locals, these are not read again after each write to x.
+      int[] rowStarts = starts;
+      int[] sources = columns;
+      char[] rateCodes = codes;
+      double[] table = rates;
+      int rows = rowStarts.length - 1;
+      for (int n = 0; n < rows; n++) {
+        int i = forwards ? n : rows - 1 - n;
+        double sum = 0;
+        for (int k = rowStarts[i], end = rowStarts[i + 1]; k != end; k++) {
+          sum += table[rateCodes == null ? k : rateCodes[k]] * x[sources[k]];
+        }
+        // The reciprocal does not wait for the states just updated, as a division would.
+        double value = sum * (1 / divisors[firstRow + i]);
+        x[firstRow + i] = value > Chain.FLOOR ? value : Chain.FLOOR;
+      }
+    }
   }
 
   private final int size;

@@ -37,8 +37,7 @@ final class Sweeps {
         reach[other] = Math.max(reach[other], b);
       }
     }
-    int lag = IntStream.range(0, reach.length).map(b -> reach[b] - b).max().orElseThrow();
-    this.threads = reach.length < FEW_BLOCKS || lag > 0.6 * reach.length ? 1 : threads;
+    this.threads = reach.length < FEW_BLOCKS ? 1 : threads;
   }
 
   void apply(double[] x) {

@@ -5,6 +5,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.petrichor.expr.Term;
 import org.petrichor.expr.Terms;
 
@@ -56,6 +57,17 @@ public record Transition(
     for (List<Arc> bag : List.of(inputs, outputs)) {
       bag.stream().filter(arc -> !arc.isConstant()).forEach(arc -> places.add(arc.place()));
     }
+    return places;
+  }
+
+  /** The places that an inhibitor or any expression of this transition reads. */
+  public SortedSet<Integer> placesInConditions() {
+    SortedSet<Integer> places = new TreeSet<>();
+    inhibitors.forEach(arc -> places.add(arc.place()));
+    Stream<Term> multiplicities =
+        Stream.of(inputs, outputs, inhibitors).flatMap(List::stream).map(Arc::multiplicity);
+    Stream.concat(Stream.of(guard, rate, servers), multiplicities)
+        .forEach(term -> places.addAll(term.places()));
     return places;
   }
 

@@ -2,6 +2,7 @@ package org.petrichor.numerics;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -11,38 +12,40 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** Runs numbered tasks on several threads and hands their results back in order. */
-public final class Parallel {
+/** Runs tasks on several threads and hands their results back in the order that they started. */
+public final class Parallel<T> implements AutoCloseable {
   /** As deep as the main thread's, for expressions that nest to the limit. */
   private static final long STACK_BYTES = 64L << 20;
 
-  private Parallel() {}
+  private final ExecutorService pool;
+  private final Deque<Future<T>> running = new ArrayDeque<>();
 
-  /** The results are consumed on the calling thread. The first failure in order is rethrown. */
+  /** The threads are made as tasks are started. */
+  public Parallel(int threads) {
+    pool = Executors.newFixedThreadPool(threads, Parallel::worker);
+  }
+
+  /** Runs numbered tasks. The results are consumed on the calling thread. */
   public static <T> void inOrder(
       int tasks, int threads, IntFunction<T> task, ObjIntConsumer<T> consumer) {
     if (threads == 1 || tasks <= 1) {
       IntStream.range(0, tasks).forEach(i -> consumer.accept(task.apply(i), i));
       return;
     }
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, tasks), Parallel::worker);
-    try {
-      Deque<Future<T>> running = new ArrayDeque<>();
+    try (Parallel<T> parallel = new Parallel<>(threads)) {
       int started = 0;
       for (int done = 0; done < tasks; done++) {
         // Only so far ahead, as each result takes memory until it is consumed.
-        while (started < tasks && running.size() < 16 * threads) {
+        while (started < tasks && parallel.running() < 16 * threads) {
           int number = started++;
-          running.add(pool.submit(() -> task.apply(number)));
+          parallel.start(() -> task.apply(number));
         }
-        consumer.accept(await(running.remove()), done);
+        consumer.accept(parallel.next(), done);
       }
-    } finally {
-      pool.shutdownNow();
     }
   }
 
-  /** Runs tasks that have no result. They start in order. */
+  /** Runs numbered tasks that have no result. They start in order. */
   public static void forEach(int tasks, int threads, IntConsumer task) {
     IntFunction<Boolean> run =
         i -> {
@@ -52,15 +55,19 @@ public final class Parallel {
     inOrder(tasks, threads, run, (done, i) -> {});
   }
 
-  private static Thread worker(Runnable work) {
-    Thread thread = new Thread(null, work, "petrichor-worker", STACK_BYTES);
-    thread.setDaemon(true);
-    return thread;
+  public void start(Callable<T> task) {
+    running.add(pool.submit(task));
   }
 
-  private static <T> T await(Future<T> future) {
+  /** The number of tasks whose results have not been taken. */
+  public int running() {
+    return running.size();
+  }
+
+  /** Waits for the oldest task, and returns its result or rethrows its failure. */
+  public T next() {
     try {
-      return future.get();
+      return running.remove().get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted", e);
@@ -72,5 +79,18 @@ public final class Parallel {
           ? failure
           : new IllegalStateException(e);
     }
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+
+  private static Thread worker(Runnable work) {
+    Thread thread = new Thread(null, work, "petrichor-worker", STACK_BYTES);
+    thread.setDaemon(true);
+    // A task's failure reaches the caller through its result; an idle thread's must not print.
+    thread.setUncaughtExceptionHandler((dead, failure) -> {});
+    return thread;
   }
 }

@@ -6,152 +6,152 @@ import java.util.Map;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.markov.Chain;
 import org.petrichor.markov.SparseMatrix;
-import org.petrichor.net.Choices;
-import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
+import org.petrichor.numerics.Parallel;
 
-/** Finds a net's tangible markings breadth first, and the rates between them. */
+/**
+ * Finds a net's tangible markings breadth first, and the rates between them. Other threads expand
+ * slices of states ahead, and this one numbers their targets in order, so the numbering is the same
+ * on any number of threads.
+ */
 final class Explorer {
+  /** The most states in a slice; a net of many places gets fewer. */
+  private static final int SLICE = 1024;
+
+  /** Lookups whose memory reads are started together. */
+  private static final int PREFETCHED = 32;
+
+  /** Up to this many states, one thread is done before a second would help. */
+  private static final int FEW_STATES = 20_000;
+
   private final FiringRule rule;
   private final Independence independence;
   private final SolveOptions options;
-  private final Resolver resolver;
   private final MarkingStore store;
+  private final Growth growth;
   private final SparseMatrix.Builder rows = new SparseMatrix.Builder();
-  private final Choices choices = new Choices();
+  private final ThreadLocal<Expander> expanders;
+  private final Resolver resolver;
   private final int[] marking;
-  private final int[] next;
-
-  /** For each transition, whether it is sure to lead to a tangible marking by a constant change. */
-  private final boolean[] ordinary;
-
-  private final Outcomes arcs = (target, rate) -> addArc(numberOf(target), rate);
-  private Layout layout;
-  private long[][] differences = {};
-  private long[] successors = {};
-
+  private int initialStates;
   private long edges;
   private int deadMarkings;
+  private double rateError;
 
   Explorer(FiringRule rule, Independence independence, SolveOptions options) {
     this.rule = rule;
     this.independence = independence;
     this.options = options;
-    resolver = new Resolver(rule, independence, options.maxStates());
     marking = rule.net().initialMarking();
-    next = new int[marking.length];
     store = new MarkingStore(marking.length);
-    layout = store.layout();
-    ordinary = new boolean[rule.net().transitions().size()];
-    for (Firing firing : rule.timed()) {
-      ordinary[firing.index()] = firing.hasConstantChange() && !independence.mayEnable(firing);
-    }
+    growth = new Growth(rule);
+    resolver = new Resolver(rule, independence, options.maxStates());
+    expanders =
+        ThreadLocal.withInitial(() -> new Expander(rule, independence, options.maxStates()));
   }
 
   ReachabilityGraph explore() {
-    Map<Integer, Double> start = new HashMap<>();
-    try {
-      resolver.resolve(marking, 1, (target, p) -> start.merge(numberOf(target), p, Double::sum));
-    } catch (TimelessTrap trap) {
-      throw trap.after(List.of());
-    }
-    double[] initial = new double[store.size()];
-    start.forEach((state, probability) -> initial[state] = probability);
-    packDifferences();
-    for (int state = 0; state < store.size(); state++) {
-      if (state % 4096 == 4095) {
-        options.progress().report("Exploring", state, store.size());
+    double[] initial = start();
+    try (Parallel<Slice> ahead = new Parallel<>(options.threads())) {
+      int taken = 0;
+      while (rows.rows() < store.size()) {
+        int size = Math.max(1, SLICE / store.layout().words);
+        boolean shared = options.threads() > 1 && store.size() > FEW_STATES;
+        while (shared
+            && ahead.running() < 4 * options.threads()
+            && store.size() - taken >= Math.max(1, size / 8)) {
+          Slice slice = new Slice(store, taken, Math.min(size, store.size() - taken));
+          taken += slice.states;
+          ahead.start(() -> expanders.get().expand(slice));
+        }
+        if (ahead.running() > 0) {
+          insert(ahead.next());
+        } else {
+          insert(
+              expanders
+                  .get()
+                  .expand(new Slice(store, taken, Math.min(size, store.size() - taken))));
+          taken = rows.rows();
+        }
       }
-      expand(state, initial.length);
+    } finally {
+      expanders.remove();
     }
     store.freeze();
     Chain chain = new Chain(rows.build().transpose());
     return new ReachabilityGraph(
-        rule, independence, store, chain, initial, edges, deadMarkings, resolver.error());
+        rule, independence, store, chain, initial, edges, deadMarkings, rateError);
   }
 
-  private void expand(int state, int initialStates) {
-    store.read(state, marking);
-    rule.enabledTimed(marking, choices);
-    int count = choices.size();
-    deadMarkings += count == 0 ? 1 : 0;
-    if (!layout.equals(store.layout())) {
-      packDifferences();
+  /** The probability of starting in each of the first states. */
+  private double[] start() {
+    Map<Integer, Double> start = new HashMap<>();
+    try {
+      resolver.resolve(
+          marking, 1, (target, p) -> start.merge(withinLimit(store.add(target)), p, Double::sum));
+    } catch (TimelessTrap trap) {
+      throw trap.after(List.of());
     }
-    packSuccessors(state);
-    for (int i = 0; i < count; i++) {
-      Firing firing = choices.firing(i);
-      if (ordinary[firing.index()] && layout.equals(store.layout()) && fits(firing)) {
-        addArc(withinLimit(store.addPacked(successors, i * layout.words)), choices.intensity(i));
-        continue;
-      }
-      firing.fire(marking, next);
-      try {
-        resolver.resolve(next, choices.intensity(i), arcs);
-      } catch (TimelessTrap trap) {
-        rows.endRow();
-        throw trap.after(
-            new Trace(rule, resolver, store, rows.build(), initialStates).to(state, firing));
-      }
-    }
-    rows.endRow();
+    initialStates = store.size();
+    rateError = resolver.error();
+    double[] initial = new double[initialStates];
+    start.forEach((state, probability) -> initial[state] = probability);
+    return initial;
   }
 
-  /** Adds the packed differences, and starts all the lookups' memory reads before the first. */
-  private void packSuccessors(int state) {
-    long[] page = store.page(state);
-    int offset = store.offset(state);
-    int words = layout.words;
-    for (int i = 0; i < choices.size(); i++) {
-      long[] difference = differences[choices.firing(i).index()];
-      if (difference.length > 0) {
-        for (int word = 0; word < words; word++) {
-          successors[i * words + word] = page[offset + word] + difference[word];
+  private void insert(Slice slice) {
+    int arc = 0;
+    for (int i = 0; i < slice.expanded; i++) {
+      deadMarkings += arc == slice.ends[i] ? 1 : 0;
+      for (; arc < slice.ends[i]; arc++) {
+        int target = withinLimit(number(slice, arc));
+        if (target != rows.rows()) {
+          // A probability that underflowed still marks an arc, or its target would seem
+          // unreachable.
+          rows.add(
+              target, slice.rates[arc] > Double.MIN_NORMAL ? slice.rates[arc] : Double.MIN_NORMAL);
         }
-        store.prefetch(successors, i * words);
+      }
+      rows.endRow();
+      if (rows.rows() % 4096 == 0) {
+        options.progress().report("Exploring", rows.rows(), store.size());
+        store.read(rows.rows() - 1, marking);
+        growth.refuseIfEndless(marking);
       }
     }
+    edges += arc;
+    rateError = Math.max(rateError, slice.error);
+    if (slice.failure instanceof TimelessTrap trap && slice.following != null) {
+      int state = rows.rows();
+      throw trap.after(
+          new Trace(rule, resolver, store, rows.build(), initialStates).to(state, slice.following));
+    }
+    if (slice.failure != null) {
+      throw slice.failure;
+    }
   }
 
-  private boolean fits(Firing firing) {
-    for (int i = 0; i < firing.changeCount(); i++) {
-      int place = firing.changedPlace(i);
-      if (firing.change(i) > layout.maximum(place) - marking[place]) {
-        return false;
+  private int number(Slice slice, int arc) {
+    int words = slice.layout.words;
+    int[] oversized = slice.oversized.isEmpty() ? null : slice.oversized.get(arc);
+    if (oversized != null) {
+      return store.add(oversized);
+    }
+    if (!slice.layout.equals(store.layout())) {
+      slice.layout.unpack(slice.targets, arc * words, marking);
+      return store.add(marking);
+    }
+    if (arc % PREFETCHED == 0) {
+      for (int later = arc; later < Math.min(slice.arcs, arc + PREFETCHED); later++) {
+        store.prefetch(slice.targets, later * words);
       }
     }
-    return true;
-  }
-
-  private void packDifferences() {
-    layout = store.layout();
-    differences = new long[ordinary.length][];
-    for (Firing firing : rule.timed()) {
-      long[] difference = new long[ordinary[firing.index()] ? layout.words : 0];
-      for (int i = 0; difference.length > 0 && i < firing.changeCount(); i++) {
-        int place = firing.changedPlace(i);
-        difference[layout.word(place)] += layout.shifted(place, firing.change(i));
-      }
-      differences[firing.index()] = difference;
-    }
-    successors = new long[Math.multiplyExact(ordinary.length, layout.words)];
-  }
-
-  private void addArc(int target, double rate) {
-    edges++;
-    if (target != rows.rows()) {
-      // A probability that underflowed still marks an arc, or its target would seem unreachable.
-      rows.add(target, rate > Double.MIN_NORMAL ? rate : Double.MIN_NORMAL);
-    }
-  }
-
-  private int numberOf(int[] tangible) {
-    return withinLimit(store.add(tangible));
+    return store.addPacked(slice.targets, arc * words);
   }
 
   private int withinLimit(int state) {
     if (state >= options.maxStates()) {
-      throw Growth.limitReached(rule.net(), store, options.maxStates());
+      throw growth.limitReached(store, options.maxStates());
     }
     return state;
   }

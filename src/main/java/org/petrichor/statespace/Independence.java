@@ -12,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.petrichor.expr.Term;
 import org.petrichor.net.Arc;
 import org.petrichor.net.Choices;
 import org.petrichor.net.Firing;
@@ -90,7 +89,11 @@ final class Independence {
     }
     int bag = bags[positions[choices.firing(0).index()]];
     Predicate<Firing> rival = other -> bags[positions[other.index()]] == bag;
-    if (IntStream.range(1, choices.size()).mapToObj(choices::firing).allMatch(rival)) {
+    int rivals = 1;
+    while (rivals < choices.size() && rival.test(choices.firing(rivals))) {
+      rivals++;
+    }
+    if (rivals == choices.size()) {
       return;
     }
     BitSet linked = linkedTo(positions[choices.firing(0).index()], mayFire(marking));
@@ -174,20 +177,11 @@ final class Independence {
 
   /** The places that a transition reads other than by taking tokens from them. */
   private static IntStream conditions(Net net, Transition t) {
-    Stream<Term> multiplicities =
-        Stream.of(t.inputs(), t.outputs(), t.inhibitors())
-            .flatMap(List::stream)
-            .map(Arc::multiplicity);
-    IntStream inTerms =
-        Stream.concat(Stream.of(t.guard(), t.rate()), multiplicities)
-            .flatMap(term -> term.places().stream())
-            .mapToInt(place -> place);
     IntStream capped =
         t.outputs().stream()
             .mapToInt(Arc::place)
             .filter(p -> net.places().get(p).capacity().isPresent());
-    return IntStream.concat(
-        IntStream.concat(inTerms, capped), t.inhibitors().stream().mapToInt(Arc::place));
+    return IntStream.concat(t.placesInConditions().stream().mapToInt(place -> place), capped);
   }
 
   private static IntStream changed(Transition t, IntPredicate counts) {

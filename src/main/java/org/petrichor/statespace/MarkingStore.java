@@ -56,6 +56,17 @@ public final class MarkingStore {
     return layout.tokens(page(number), offset(number), place);
   }
 
+  /** The most tokens in each place among the first markings. */
+  int[] maxima(int markings) {
+    int[] maxima = new int[layout.places()];
+    for (int number = 0; number < markings; number++) {
+      for (int place = 0; place < maxima.length; place++) {
+        maxima[place] = Math.max(maxima[place], tokens(number, place));
+      }
+    }
+    return maxima;
+  }
+
   /** Forgets every marking but keeps the layout. */
   void clear() {
     size = 0;

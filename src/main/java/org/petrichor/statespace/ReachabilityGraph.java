@@ -66,6 +66,6 @@ public final class ReachabilityGraph {
 
   /** The most tokens that each place holds in a tangible marking. */
   public int[] bounds() {
-    return Growth.maxima(store, rule.net().places().size(), states());
+    return store.maxima(states());
   }
 }
