@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
+import org.petrichor.api.LoadOptions;
 import org.petrichor.converters.pnml.PnmlReader;
 import org.petrichor.lang.NetLanguage;
 import org.petrichor.model.Model;
@@ -21,7 +22,7 @@ public final class Formats {
   private Formats() {}
 
   /** Reads the first net of a file. */
-  public static Model read(SourceText source) {
+  public static Model read(SourceText source, LoadOptions options) {
     String text = source.text();
     if (isXml(text)) {
       return PnmlReader.read(source);

@@ -4,7 +4,7 @@ grammar Spn;
 
 statement
     : NET name                                              # netName
-    | PARAM name '=' expr                                   # param
+    | PARAM name ('=' expr)?                                   # param
     | LET name ('(' formals+=name (',' formals+=name)* ')')? '=' expr   # let
     | USE name '=' STRING                                   # use
     | PLACE place (',' place)*                              # places

@@ -18,6 +18,7 @@ import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
+import org.petrichor.model.Sketch;
 import org.petrichor.source.Location;
 import org.petrichor.source.Problems;
 import org.petrichor.source.SourceText;
@@ -90,7 +91,8 @@ public final class PnmlReader {
             .flatMap(List::stream)
             .filter(link -> link.role() == Role.READ)
             .count();
-    return new Model(name, source, declarations, dialect.isRated(), (int) readArcs, warnings);
+    return new Model(
+        name, source, declarations, dialect.isRated(), (int) readArcs, warnings, Sketch.NONE);
   }
 
   private void link(Pnml.Arc arc) {

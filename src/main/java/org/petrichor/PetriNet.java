@@ -2,13 +2,12 @@ package org.petrichor;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.petrichor.analysis.Batch;
 import org.petrichor.analysis.Guard;
 import org.petrichor.analysis.Inspector;
 import org.petrichor.analysis.Overrides;
-import org.petrichor.analysis.Solver;
+import org.petrichor.analysis.Workspace;
+import org.petrichor.api.LoadOptions;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.Results;
@@ -32,23 +31,27 @@ public final class PetriNet {
 
   /** Reads a file in any supported format, which is recognised by its content. */
   public static PetriNet load(Path file) {
-    return new PetriNet(Guard.run(file.toString(), () -> Formats.read(SourceText.read(file))));
+    return load(file, LoadOptions.defaults());
+  }
+
+  /** Reads a file with a choice of format, net or meaning. */
+  public static PetriNet load(Path file, LoadOptions options) {
+    return new PetriNet(
+        Guard.run(file.toString(), () -> Formats.read(SourceText.read(file), options)));
   }
 
   /** Reads a net from text in any supported format. The name stands for a file's in messages. */
   public static PetriNet parse(String name, String text) {
-    return new PetriNet(Guard.run(name, () -> Formats.read(new SourceText(name, text))));
+    return parse(name, text, LoadOptions.defaults());
   }
 
-  /**
-   * Checks files, and the nets under folders, for a product form. A file that cannot be read gets
-   * the verdict {@code ERROR}, and does not stop the others.
-   *
-   * @param settings values for parameters, each set in the nets that have it
-   */
-  public static List<ProductFormReport> checkAll(
-      List<Path> paths, Map<String, String> settings, SolveOptions options) {
-    return Batch.check(paths, settings, options);
+  /** Reads text with a choice of format, net or meaning. */
+  public static PetriNet parse(String name, String text, LoadOptions options) {
+    return new PetriNet(Guard.run(name, () -> Formats.read(new SourceText(name, text), options)));
+  }
+
+  Model model() {
+    return model;
   }
 
   /** The net's name. */
@@ -83,12 +86,12 @@ public final class PetriNet {
 
   /** Solves the net. A false assertion is part of the results, not an exception. */
   public Results solve(SolveOptions options) {
-    return Guard.run(model.source().name(), () -> Solver.solve(model, options));
+    return new Workspace().solve(model, options);
   }
 
   /** Tests the net for a product form, without building its state space. */
   public ProductFormReport check() {
-    return Guard.run(model.source().name(), () -> Batch.check(model));
+    return Guard.run(model.source().name(), () -> Inspector.check(model));
   }
 
   /** The net's size, invariants and structural bounds. */

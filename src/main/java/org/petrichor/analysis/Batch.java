@@ -17,16 +17,15 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
+import org.petrichor.api.LoadOptions;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.api.Verdict;
 import org.petrichor.converters.Formats;
 import org.petrichor.lang.NetLanguage;
-import org.petrichor.model.Binder;
 import org.petrichor.model.Model;
 import org.petrichor.numerics.Parallel;
-import org.petrichor.productform.ProductForm;
 import org.petrichor.source.SourceText;
 
 /** Checks many files for a product form, in parallel and in a stable order. */
@@ -34,19 +33,18 @@ public final class Batch {
   private final Map<String, String> settings;
   private final Set<String> settingsUsed = ConcurrentHashMap.newKeySet();
 
-  private Batch(Map<String, String> settings) {
-    this.settings = settings;
-  }
+  private final LoadOptions reading;
 
-  public static ProductFormReport check(Model model) {
-    return ProductForm.of(Binder.bind(model).net()).report(model.source().name(), model.warnings());
+  private Batch(Map<String, String> settings, LoadOptions reading) {
+    this.reading = reading;
+    this.settings = settings;
   }
 
   /** The paths keep their order, and the files under each folder are sorted. */
   public static List<ProductFormReport> check(
-      List<Path> paths, Map<String, String> settings, SolveOptions options) {
+      List<Path> paths, Map<String, String> settings, LoadOptions reading, SolveOptions options) {
     List<Path> files = paths.stream().flatMap(path -> expand(path).stream()).distinct().toList();
-    Batch batch = new Batch(settings);
+    Batch batch = new Batch(settings, reading);
     List<ProductFormReport> reports = new ArrayList<>();
     Parallel.inOrder(
         files.size(),
@@ -74,7 +72,9 @@ public final class Batch {
       return ProductFormReport.of(name, Verdict.ERROR, name + ": " + problem, List.of());
     }
     try {
-      return Guard.run(name, () -> check(withSettings(Formats.read(SourceText.read(file)), alone)));
+      return Guard.run(
+          name,
+          () -> Inspector.check(withSettings(Formats.read(SourceText.read(file), reading), alone)));
     } catch (BadInputException e) {
       return ProductFormReport.of(name, Verdict.ERROR, String.valueOf(e.getMessage()), List.of());
     } catch (RuntimeException e) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.petrichor.api.NetInfo;
+import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.markov.ClosedClasses;
 import org.petrichor.model.Binder;
@@ -20,6 +21,7 @@ import org.petrichor.model.Model;
 import org.petrichor.net.Net;
 import org.petrichor.net.Place;
 import org.petrichor.net.Transition;
+import org.petrichor.productform.ProductForm;
 import org.petrichor.statespace.ReachabilityGraph;
 import org.petrichor.structure.Incidence;
 import org.petrichor.structure.IntVector;
@@ -28,6 +30,10 @@ import org.petrichor.structure.Semiflows;
 /** Gathers a net's size, invariants and bounds, and on request its reachability graph's. */
 public final class Inspector {
   private Inspector() {}
+
+  public static ProductFormReport check(Model model) {
+    return ProductForm.of(Binder.bind(model).net()).report(model.source().name(), model.warnings());
+  }
 
   /** The graph is built if there are options for it. */
   public static NetInfo inspect(Model model, Optional<SolveOptions> states) {

@@ -7,9 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.petrichor.api.AssertionResult;
-import org.petrichor.api.BadInputException;
 import org.petrichor.api.CrossCheck;
-import org.petrichor.api.Diagnostic;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
 import org.petrichor.api.NoAnswerException;
@@ -46,12 +44,7 @@ public final class Solver {
 
   public static Results solve(Model model, SolveOptions options) {
     Solver solver = new Solver(model, options);
-    if (!model.rated()) {
-      throw new BadInputException(
-          Diagnostic.of(
-              model.source().name(),
-              "the file has no rates to solve with, as no transition in it is timed; 'spn check' and 'spn info' work without them"));
-    }
+    model.requireRates();
     return solver.solve();
   }
 
@@ -83,7 +76,8 @@ public final class Solver {
             ? warnings.stream().filter(w -> !first.solution().warnings().contains(w)).toList()
             : warnings,
         check,
-        results.distribution());
+        results.distribution(),
+        results.marginals());
   }
 
   private Solved preferringProductForm() {
@@ -144,7 +138,8 @@ public final class Solver {
             outcome.assertions(),
             List.of(),
             Optional.empty(),
-            solution.distribution()));
+            solution.distribution(),
+            solution::marginal));
   }
 
   private static void requireFinite(Estimate estimate, String what) {

@@ -4,10 +4,19 @@ package org.petrichor.api;
 public enum Accuracy implements Labelled {
   /** A closed form or a direct solve: right up to rounding. */
   EXACT,
+  /** Proved bounds: each value lies within its error of the truth. */
+  CERTIFIED,
   /** An iteration whose estimated error met the tolerance. */
   CONVERGED,
   /** Infinitely many markings, of which the least likely were left out. */
   TRUNCATED,
   /** The canonical approximation, with an estimate of its error. */
-  APPROXIMATE
+  APPROXIMATE,
+  /** A simulation: each value's error is half the width of its 95% confidence interval. */
+  STATISTICAL;
+
+  /** Whether {@link Estimate#low} and {@link Estimate#high} are proved or confidence bounds. */
+  public boolean hasIntervals() {
+    return this == CERTIFIED || this == STATISTICAL;
+  }
 }

@@ -18,6 +18,16 @@ public record Estimate(double value, double error) {
     return new Estimate(value, Math.abs(value) * share);
   }
 
+  /** The value less its error, rounded down. */
+  public double low() {
+    return error == 0 ? value : Math.nextDown(value - error);
+  }
+
+  /** The value plus its error, rounded up. */
+  public double high() {
+    return error == 0 ? value : Math.nextUp(value + error);
+  }
+
   /** The sum; the errors add. */
   public Estimate plus(Estimate other) {
     return new Estimate(value + other.value, error + other.error);

@@ -23,6 +23,7 @@ import java.util.OptionalLong;
  * @param warnings what the reader of these numbers should know
  * @param crossCheck present if one was asked for
  * @param distribution each marking's probability, computed on demand
+ * @param marginals each place's own distribution, computed on demand
  */
 public record Results(
     String net,
@@ -36,7 +37,8 @@ public record Results(
     List<AssertionResult> assertions,
     List<String> warnings,
     Optional<CrossCheck> crossCheck,
-    Distribution distribution) {
+    Distribution distribution,
+    Marginals marginals) {
 
   /** Copies the collections. */
   public Results {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.PetriNet;
+import org.petrichor.NetFolders;
 import org.petrichor.api.Method;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.Verdict;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
       "  spn check nets --format csv",
       "  spn check nets/queues --require product-form"
     })
-final class CheckCommand extends NetCommand {
+final class CheckCommand extends ReportingCommand {
   @Parameters(
       paramLabel = "PATH",
       arity = "1..*",
@@ -41,7 +41,9 @@ final class CheckCommand extends NetCommand {
       throw badCall("--require takes only product-form, not '" + required + "'");
     }
     List<ProductFormReport> reports =
-        analyse(options -> options, options -> PetriNet.checkAll(paths, settings(), options));
+        analyse(
+            options -> options,
+            options -> NetFolders.check(paths, settings(), loadOptions(), options));
     report().check(reports);
     int status = 0;
     for (ProductFormReport report : reports) {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
       "  spn info bench/kanban.spn",
       "  spn info bench/kanban.spn --set N=2 --states --format json"
     })
-final class InfoCommand extends NetCommand {
+final class InfoCommand extends ReportingCommand {
   @Parameters(paramLabel = "FILE", description = "A .spn or PNML file.")
   private Path file = Path.of("");
 

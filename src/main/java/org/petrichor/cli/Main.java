@@ -35,6 +35,13 @@ import picocli.CommandLine.ScopeType;
       SolveCommand.class,
       CheckCommand.class,
       InfoCommand.class,
+      ConvertCommand.class,
+      SweepCommand.class,
+      TestCommand.class,
+      DrawCommand.class,
+      ReportCommand.class,
+      LibraryCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

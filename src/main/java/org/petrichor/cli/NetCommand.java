@@ -12,16 +12,17 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.PetriNet;
+import org.petrichor.api.LoadOptions;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.report.Report;
 import org.petrichor.report.Terminal;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What the commands share: parameters, the output format, progress and warnings. */
+/** What the commands share: reading, parameters, progress and warnings. */
 abstract class NetCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
@@ -31,14 +32,7 @@ abstract class NetCommand implements Callable<Integer> {
       description = "Replace a parameter; the value may be an expression. Repeats.")
   private List<String> settings = new ArrayList<>();
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "text (the default), json or csv.")
-  private Report.Format format = Report.Format.TEXT;
-
-  @Option(names = "--all", description = "Do not abridge long tables in text.")
-  private boolean complete;
+  @Mixin private LoadFlags reading = new LoadFlags();
 
   @Option(
       names = "--threads",
@@ -60,11 +54,15 @@ abstract class NetCommand implements Callable<Integer> {
   }
 
   PetriNet load(Path file) {
-    PetriNet net = PetriNet.load(file);
+    PetriNet net = PetriNet.load(file, loadOptions());
     for (Map.Entry<String, String> setting : settings().entrySet()) {
       net = net.with(setting.getKey(), setting.getValue());
     }
     return net;
+  }
+
+  LoadOptions loadOptions() {
+    return reading.options();
   }
 
   Map<String, String> settings() {
@@ -84,8 +82,8 @@ abstract class NetCommand implements Callable<Integer> {
     return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
   }
 
-  Report report() {
-    return format.to(command().getOut(), complete);
+  PrintWriter out() {
+    return command().getOut();
   }
 
   void warn(List<String> warnings) {

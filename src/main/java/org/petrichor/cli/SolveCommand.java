@@ -2,16 +2,10 @@ package org.petrichor.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.PetriNet;
 import org.petrichor.api.AssertionResult;
-import org.petrichor.api.Method;
 import org.petrichor.api.Results;
-import org.petrichor.api.SolveOptions;
 import org.petrichor.report.CsvReport;
 import org.petrichor.report.Failures;
 import picocli.CommandLine.Command;
@@ -29,31 +23,11 @@ import picocli.CommandLine.Parameters;
       "  spn solve nets/queues/mm1k.spn --cross-check --format json",
       "  spn solve bench/kanban.spn --set N=2 --tolerance 1e-6"
     })
-final class SolveCommand extends NetCommand {
-  @Parameters(paramLabel = "FILE", description = "A .spn file, or a PNML file from PIPE.")
+final class SolveCommand extends ReportingCommand {
+  @Parameters(paramLabel = "FILE", description = "A net in any supported format.")
   private Path file = Path.of("");
 
-  @Option(names = "--measure", paramLabel = "NAME=EXPR", description = "Add a measure. Repeats.")
-  private List<String> measures = new ArrayList<>();
-
-  @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      description = "auto (the default), product-form, canonical or numeric.")
-  private Method method = Method.AUTO;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "X",
-      description = "The relative error that an iteration must reach (default: 1e-8).")
-  private double tolerance = SolveOptions.defaults().tolerance();
-
-  @Mixin private StateLimit limit = new StateLimit();
-
-  @Option(
-      names = "--cross-check",
-      description = "Solve a second way where there is one, and fail if they differ.")
-  private boolean crossCheck;
+  @Mixin private SolveFlags solving = new SolveFlags();
 
   @Option(
       names = "--distribution",
@@ -65,15 +39,7 @@ final class SolveCommand extends NetCommand {
   public Integer call() throws IOException {
     Optional<OutputFile> output =
         Optional.ofNullable(distribution).map(target -> new OutputFile(target, file));
-    Results results =
-        analyse(
-            options ->
-                limit
-                    .applyTo(options)
-                    .withMethod(method)
-                    .withTolerance(tolerance)
-                    .withCrossCheck(crossCheck),
-            options -> net().solve(options));
+    Results results = analyse(solving::applyTo, options -> solving.load(this, file).solve(options));
     output.ifPresent(target -> target.write(out -> new CsvReport(out).distribution(results)));
     report().solve(results);
     warn(results.warnings());
@@ -83,14 +49,5 @@ final class SolveCommand extends NetCommand {
       }
     }
     return results.assertionsHold() ? 0 : Main.FAILED;
-  }
-
-  private PetriNet net() {
-    PetriNet net = load(file);
-    for (String text : measures) {
-      Map.Entry<String, String> measure = assignment("--measure", text);
-      net = net.withMeasure(measure.getKey(), measure.getValue());
-    }
-    return net;
   }
 }

@@ -2,6 +2,7 @@ package org.petrichor.expr;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.petrichor.source.Location;
 
 /** An expression as it was written, with names still unresolved. */
@@ -67,4 +68,27 @@ public sealed interface Expr {
       return all;
     }
   }
+
+  /** The value of a parameter that the file leaves to the user. */
+  record Missing(Location at) implements Expr {}
+
+  /** {@code mean(e at t)} and its like; the word is {@code at}, {@code until} or {@code within}. */
+  record Timed(Location at, String function, Expr body, String word, Expr time) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(body, time);
+    }
+  }
+
+  /** {@code net(k = 3).measure}: a measure of a net that this one uses. */
+  record Foreign(Location at, String net, List<Setting> settings, Name measure) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return Stream.concat(settings.stream().map(Setting::value), measure.indices().stream())
+          .toList();
+    }
+  }
+
+  /** A value for one parameter of a net that is used. */
+  record Setting(Location at, String parameter, Expr value) {}
 }

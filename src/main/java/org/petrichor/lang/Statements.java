@@ -31,7 +31,7 @@ final class Statements {
   }
 
   Model model() {
-    return new Model(name == null ? source.stem() : name, source, declarations, true, 0, List.of());
+    return Model.of(name == null ? source.stem() : name, source, declarations);
   }
 
   void add(SpnParser.StatementContext statement, List<Token> tokens) {
@@ -44,7 +44,11 @@ final class Statements {
     } else if (statement instanceof SpnParser.ParamContext param) {
       declarations.add(
           new Declaration.Parameter(
-              at(param.name()), Expressions.name(param.name()), expressions.expr(param.expr())));
+              at(param.name()),
+              Expressions.name(param.name()),
+              param.expr() == null
+                  ? new Expr.Missing(at(param.name()))
+                  : expressions.expr(param.expr())));
     } else if (statement instanceof SpnParser.LetContext let) {
       declarations.add(
           new Declaration.Definition(

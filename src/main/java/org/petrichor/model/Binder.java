@@ -138,6 +138,13 @@ public final class Binder {
 
   private Value parameter(Declaration.Parameter parameter, Scope scope) {
     Expr expr = parameter.value();
+    if (expr instanceof Expr.Missing) {
+      throw parameter
+          .at()
+          .error(
+              "the parameter '%s' has no value; give it one with --set %1$s=VALUE"
+                  .formatted(parameter.name()));
+    }
     Value value = evaluator.evaluate(expr, scope);
     if (!(value instanceof Value.Members)) {
       String what = "the parameter '" + parameter.name() + "'";

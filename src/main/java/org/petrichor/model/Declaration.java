@@ -25,6 +25,9 @@ public sealed interface Declaration {
   record Definition(Location at, String name, List<String> formals, Expr body)
       implements Declaration {}
 
+  /** A name for another net, whose file is given relative to this one. */
+  record Use(Location at, String name, String file) implements Declaration {}
+
   /** A place or a family of places. */
   record Places(Location at, String name, Domain family, Expr tokens, Optional<Expr> capacity)
       implements Declaration {}

@@ -21,11 +21,27 @@ public record Model(
     List<Declaration> declarations,
     boolean rated,
     int readArcs,
-    List<String> warnings) {
+    List<String> warnings,
+    Sketch sketch) {
 
   public Model {
     declarations = List.copyOf(declarations);
     warnings = List.copyOf(warnings);
+  }
+
+  /** A model written in the net language. */
+  public static Model of(String name, SourceText source, List<Declaration> declarations) {
+    return new Model(name, source, declarations, true, 0, List.of(), Sketch.NONE);
+  }
+
+  /** Throws if the file does not give every transition a timing that can be solved. */
+  public void requireRates() {
+    if (!rated) {
+      throw new BadInputException(
+          Diagnostic.of(
+              source.name(),
+              "the file has no rates to solve with, as no transition in it is timed; 'spn check' and 'spn info' work without them"));
+    }
   }
 
   /** The names of the parameters, in order. */
@@ -64,6 +80,6 @@ public record Model(
   }
 
   private Model withDeclarations(List<Declaration> replaced) {
-    return new Model(name, source, replaced, rated, readArcs, warnings);
+    return new Model(name, source, replaced, rated, readArcs, warnings, sketch);
   }
 }

@@ -2,11 +2,13 @@ package org.petrichor.net;
 
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Distribution;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
 import org.petrichor.api.PlaceResult;
+import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
 
 /** The long-run behaviour of a net, as one method found it. */
@@ -40,5 +42,19 @@ public interface Solution {
   /** What the reader of the numbers should know. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** The probability of each range of a place's tokens, from one cut up to below the next. */
+  default List<Estimate> marginal(int place, long... cuts) {
+    Term tokens = new Term.Tokens(place);
+    return IntStream.range(1, cuts.length)
+        .mapToObj(
+            i ->
+                mean(
+                    Term.of(
+                        Operator.AND,
+                        Term.of(Operator.AT_LEAST, tokens, Term.of(cuts[i - 1])),
+                        Term.of(Operator.LESS, tokens, Term.of(cuts[i])))))
+        .toList();
   }
 }

@@ -1,0 +1,7 @@
+package org.petrichor.cli;
+
+import picocli.CommandLine.Command;
+
+/** {@code spn completion}. */
+@Command(name = "completion")
+final class CompletionCommand {}

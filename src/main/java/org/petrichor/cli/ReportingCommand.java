@@ -1,0 +1,24 @@
+package org.petrichor.cli;
+
+import org.petrichor.report.Report;
+import picocli.CommandLine.Option;
+
+/** A command that prints its outcome as text, JSON or CSV. */
+abstract class ReportingCommand extends NetCommand {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json or csv.")
+  private Report.Format format = Report.Format.TEXT;
+
+  @Option(names = "--all", description = "Do not abridge long tables in text.")
+  private boolean complete;
+
+  Report.Format format() {
+    return format;
+  }
+
+  Report report() {
+    return format.to(out(), complete);
+  }
+}

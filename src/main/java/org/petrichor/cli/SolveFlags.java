@@ -1,0 +1,58 @@
+package org.petrichor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.petrichor.PetriNet;
+import org.petrichor.api.Method;
+import org.petrichor.api.SolveOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say what to measure and how to solve. */
+final class SolveFlags {
+  @Option(names = "--measure", paramLabel = "NAME=EXPR", description = "Add a measure. Repeats.")
+  private List<String> measures = new ArrayList<>();
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "auto (the default), product-form, canonical or numeric.")
+  private Method method = Method.AUTO;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "X",
+      description = "The relative error that an iteration must reach (default: 1e-8).")
+  private double tolerance = SolveOptions.defaults().tolerance();
+
+  @Mixin private StateLimit limit = new StateLimit();
+
+  @Option(
+      names = "--cross-check",
+      description = "Solve a second way where there is one, and fail if they differ.")
+  private boolean crossCheck;
+
+  SolveOptions applyTo(SolveOptions options) {
+    return limit
+        .applyTo(options)
+        .withMethod(method)
+        .withTolerance(tolerance)
+        .withCrossCheck(crossCheck);
+  }
+
+  /** The measures to add, each as a name and an expression. */
+  List<Map.Entry<String, String>> measures(NetCommand command) {
+    return measures.stream().map(text -> command.assignment("--measure", text)).toList();
+  }
+
+  /** The command's net, with its parameters set and the measures added. */
+  PetriNet load(NetCommand command, Path file) {
+    PetriNet net = command.load(file);
+    for (Map.Entry<String, String> measure : measures(command)) {
+      net = net.withMeasure(measure.getKey(), measure.getValue());
+    }
+    return net;
+  }
+}

@@ -1,0 +1,7 @@
+package org.petrichor.cli;
+
+import picocli.CommandLine.Command;
+
+/** {@code spn sweep}. */
+@Command(name = "sweep")
+final class SweepCommand {}

@@ -1,0 +1,7 @@
+package org.petrichor.cli;
+
+import picocli.CommandLine.Command;
+
+/** {@code spn test}. */
+@Command(name = "test")
+final class TestCommand {}

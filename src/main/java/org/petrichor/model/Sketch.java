@@ -1,0 +1,28 @@
+package org.petrichor.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where a file's editor drew the net, by name and in that editor's own units, with y downwards.
+ *
+ * @param routes the arcs that bend
+ */
+public record Sketch(
+    Map<String, Point> places, Map<String, Point> transitions, List<Route> routes) {
+  /** The sketch of a file without coordinates. */
+  public static final Sketch NONE = new Sketch(Map.of(), Map.of(), List.of());
+
+  /** The centre of a node, or a bend in an arc. */
+  public record Point(double x, double y) {}
+
+  /** How an arc joins its place to its transition. */
+  public enum Kind {
+    INPUT,
+    OUTPUT,
+    INHIBITOR
+  }
+
+  /** The bends of one arc, from its tail to its head. */
+  public record Route(String place, String transition, Kind kind, List<Point> bends) {}
+}
