@@ -1,0 +1,76 @@
+package org.petrichor.report.picture;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What all pictures share: the frame, the inks and the way that text is set. */
+final class Svg {
+  static final String INK = "#1f2328";
+  static final String FAINT = "#59636e";
+  static final String PAPER = "#ffffff";
+
+  /** Okabe and Ito's colours, which people with colour blindness can tell apart. */
+  static final List<String> COLOURS =
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+
+  private Svg() {}
+
+  /** Opens a picture. It brings its own paper, so that it reads the same on a dark page. */
+  static Markup start(String title, double width, double height) {
+    long w = (long) Math.ceil(width);
+    long h = (long) Math.ceil(height);
+    return new Markup()
+        .open(
+            "svg",
+            "xmlns",
+            "http://www.w3.org/2000/svg",
+            "width",
+            w,
+            "height",
+            h,
+            "viewBox",
+            "0 0 " + w + " " + h,
+            "font-family",
+            Font.FAMILY,
+            "font-size",
+            Font.SIZE)
+        .text("title", title)
+        .empty("rect", "width", w, "height", h, "rx", 6, "fill", PAPER);
+  }
+
+  /** Sets a line of text, whose middle is at the point's height. */
+  static void text(Markup svg, String text, Point at, String anchor, String colour) {
+    svg.text(
+        "text", text, "x", at.x(), "y", at.y() + Font.DROP, "text-anchor", anchor, "fill", colour);
+  }
+
+  static void line(Markup svg, List<Point> points, String colour, double width) {
+    svg.empty(
+        "polyline",
+        "points",
+        points(points),
+        "fill",
+        "none",
+        "stroke",
+        colour,
+        "stroke-width",
+        width,
+        "stroke-linejoin",
+        "round");
+  }
+
+  static String points(List<Point> points) {
+    return points.stream().map(Point::toString).collect(Collectors.joining(" "));
+  }
+
+  /** The colour that lies a share of the way from one to another. */
+  static String blend(String from, String to, double share) {
+    StringBuilder colour = new StringBuilder("#");
+    for (int i = 1; i < from.length(); i += 2) {
+      int low = Integer.parseInt(from, i, i + 2, 16);
+      int high = Integer.parseInt(to, i, i + 2, 16);
+      colour.append("%02x".formatted(Math.round(low + share * (high - low))));
+    }
+    return colour.toString();
+  }
+}

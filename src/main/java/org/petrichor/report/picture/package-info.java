@@ -1,0 +1,5 @@
+/** Pictures as SVG and DOT, made from plain data: plots, nets and reachability graphs. */
+@NullMarked
+package org.petrichor.report.picture;
+
+import org.jspecify.annotations.NullMarked;
