@@ -1,0 +1,82 @@
+package org.petrichor.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Labelled;
+
+/** A JSON object, whose fields are written in the order that they are put. */
+final class JsonObject {
+  private static final int SCHEMA = 1;
+
+  private final Map<String, Optional<?>> entries = new LinkedHashMap<>();
+
+  JsonObject put(String name, Object value) {
+    return putOrNull(name, Optional.of(value));
+  }
+
+  JsonObject putOrNull(String name, Optional<?> value) {
+    entries.put(name, value);
+    return this;
+  }
+
+  static <T> JsonObject of(Map<String, T> items, Function<T, Object> value) {
+    JsonObject fields = new JsonObject();
+    items.forEach((name, item) -> fields.put(name, value.apply(item)));
+    return fields;
+  }
+
+  /** The top of a document. */
+  static JsonObject document() {
+    return new JsonObject().put("schema", SCHEMA);
+  }
+
+  void writeTo(Writer out) throws IOException {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators)
+              .withObjectIndenter(indenter)
+              .withArrayIndenter(indenter));
+      write(json, this);
+    }
+    out.write('\n');
+  }
+
+  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    if (value instanceof JsonObject fields) {
+      json.writeStartObject();
+      for (Map.Entry<String, Optional<?>> field : fields.entries.entrySet()) {
+        json.writeFieldName(field.getKey());
+        write(json, field.getValue().orElse(null));
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      json.writeString(number < 0 ? "-inf" : "inf");
+    } else {
+      json.writeObject(value instanceof Labelled constant ? constant.label() : value);
+    }
+  }
+}
