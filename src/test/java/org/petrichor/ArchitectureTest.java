@@ -27,7 +27,7 @@ class ArchitectureTest {
     "net, expr",
     "model, expr net",
     "lang, expr model grammar",
-    "converters, expr model lang grammar",
+    "converters, expr net model lang grammar structure",
     "structure, expr net",
     "markov, ''",
     "statespace, expr net markov",

@@ -42,10 +42,16 @@ final class SolveCommand extends ReportingCommand {
     Results results = analyse(solving::applyTo, options -> solving.load(this, file).solve(options));
     output.ifPresent(target -> target.write(out -> new CsvReport(out).distribution(results)));
     report().solve(results);
-    warn(results.warnings());
+
+    return conclude(this, results);
+  }
+
+  /** Says the warnings and the failed assertions, and returns the exit status. */
+  static int conclude(NetCommand command, Results results) {
+    command.warn(results.warnings());
     for (AssertionResult assertion : results.assertions()) {
       if (!assertion.holds()) {
-        say("assertion " + assertion.text() + " " + Failures.outcome(assertion));
+        command.say("assertion " + assertion.text() + " " + Failures.outcome(assertion));
       }
     }
     return results.assertionsHold() ? 0 : Main.FAILED;

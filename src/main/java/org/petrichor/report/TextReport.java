@@ -24,7 +24,11 @@ final class TextReport implements Report {
   private final Page page;
 
   TextReport(Writer out, boolean complete) {
-    page = new Page(out, complete);
+    this(new Page(out, complete));
+  }
+
+  TextReport(Page page) {
+    this.page = page;
   }
 
   @Override

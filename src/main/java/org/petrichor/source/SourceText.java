@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
 
@@ -16,10 +18,17 @@ public final class SourceText {
 
   private final String name;
   private final String text;
+  private final Function<String, SourceText> files;
 
   /** Wraps text that is already decoded. */
   public SourceText(String name, String text) {
+    this(name, text, other -> read(Path.of(other)));
+  }
+
+  /** Like that, with a reader for the files that this one refers to, which takes their names. */
+  public SourceText(String name, String text, Function<String, SourceText> files) {
     this.name = name;
+    this.files = files;
     String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
     // Two carriage returns before a line feed are one line end converted twice.
     this.text = unmarked.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
@@ -40,6 +49,17 @@ public final class SourceText {
       return new SourceText(name, Decoding.decode(name, bytes));
     } catch (IOException e) {
       throw new BadInputException(Diagnostic.of(name, "cannot read the file: " + cause(e)));
+    }
+  }
+
+  /** A file named relative to this one, such as a net that it uses. */
+  public SourceText sibling(String relative) {
+    try {
+      // A file saved on Windows may name another with backslashes.
+      return files.apply(
+          Path.of(name).resolveSibling(relative.replace('\\', '/')).normalize().toString());
+    } catch (InvalidPathException e) {
+      throw new BadInputException(Diagnostic.of(relative, "this is no valid file name"));
     }
   }
 
