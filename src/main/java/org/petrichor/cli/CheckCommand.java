@@ -1,17 +1,13 @@
 package org.petrichor.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.NetFolders;
 import org.petrichor.api.Method;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code spn check}. */
 @Command(
@@ -22,13 +18,7 @@ import picocli.CommandLine.Parameters;
       "  spn check nets --format csv",
       "  spn check nets/queues --require product-form"
     })
-final class CheckCommand extends ReportingCommand {
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "1..*",
-      description = "Files, and folders to search for nets.")
-  private List<Path> paths = new ArrayList<>();
-
+final class CheckCommand extends BatchCommand {
   @Option(
       names = "--require",
       paramLabel = "product-form",
@@ -40,10 +30,7 @@ final class CheckCommand extends ReportingCommand {
     if (required != null && !required.equals(Method.PRODUCT_FORM.label())) {
       throw badCall("--require takes only product-form, not '" + required + "'");
     }
-    List<ProductFormReport> reports =
-        analyse(
-            options -> options,
-            options -> NetFolders.check(paths, settings(), loadOptions(), options));
+    List<ProductFormReport> reports = analyse(options -> options, batch()::check);
     report().check(reports);
     int status = 0;
     for (ProductFormReport report : reports) {

@@ -1,6 +1,8 @@
 package org.petrichor.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,6 +42,8 @@ abstract class NetCommand implements Callable<Integer> {
       description = "The most threads to use (default: all processors).")
   private int threads = SolveOptions.defaults().threads();
 
+  private @Nullable StatusLine statusLine;
+
   /** Runs the analysis with a progress bar, after the command has added its own options. */
   <T> T analyse(UnaryOperator<SolveOptions> own, Function<SolveOptions, T> analysis) {
     SolveOptions options;
@@ -48,9 +52,26 @@ abstract class NetCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw badCall(String.valueOf(e.getMessage()));
     }
-    try (TerminalProgress progress = new TerminalProgress(err())) {
+    try (TerminalProgress progress = new TerminalProgress(new PrintWriter(statusLine()))) {
       return analysis.apply(TerminalProgress.isWanted() ? options.withProgress(progress) : options);
     }
+  }
+
+  /**
+   * Prints and empties the buffer while the analysis and its progress bar go on. Returns false if
+   * standard output no longer takes anything.
+   */
+  boolean printNow(StringWriter buffer) throws IOException {
+    statusLine().interrupt(() -> out().append(buffer.getBuffer()).flush());
+    buffer.getBuffer().setLength(0);
+    return !out().checkError();
+  }
+
+  private StatusLine statusLine() {
+    if (statusLine == null) {
+      statusLine = new StatusLine(err());
+    }
+    return statusLine;
   }
 
   PetriNet load(Path file) {

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
 import org.petrichor.source.SourceText;
@@ -20,6 +21,11 @@ final class OutputFile {
 
   /** Refuses a target that cannot be written before any long work is done for it. */
   OutputFile(Path target, Path input) {
+    this(target, List.of(input));
+  }
+
+  /** The same, for a command that reads several files. */
+  OutputFile(Path target, List<Path> inputs) {
     this.target = target;
     Path folder = target.toAbsolutePath().getParent();
     try {
@@ -29,8 +35,10 @@ final class OutputFile {
       if (!Files.isDirectory(folder)) {
         throw failure("its folder does not exist");
       }
-      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-        throw failure("it is the net's own file");
+      for (Path input : inputs) {
+        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+          throw failure("it is the net's own file");
+        }
       }
     } catch (IOException e) {
       throw failure(SourceText.cause(e));

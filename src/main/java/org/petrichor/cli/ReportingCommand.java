@@ -1,5 +1,6 @@
 package org.petrichor.cli;
 
+import org.petrichor.api.Outcome;
 import org.petrichor.report.Report;
 import picocli.CommandLine.Option;
 
@@ -20,5 +21,13 @@ abstract class ReportingCommand extends NetCommand {
 
   Report report() {
     return format.to(out(), complete);
+  }
+
+  /** The exit status that solving this net alone would have given. */
+  static int status(Outcome outcome) {
+    if (outcome instanceof Outcome.Answer answer) {
+      return answer.failures().isEmpty() ? 0 : Main.FAILED;
+    }
+    return outcome instanceof Outcome.NoAnswer ? Main.NO_ANSWER : Main.BAD_INPUT;
   }
 }

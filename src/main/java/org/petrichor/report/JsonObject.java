@@ -42,30 +42,67 @@ final class JsonObject {
   }
 
   void writeTo(Writer out) throws IOException {
+    try (JsonGenerator json = generator(out)) {
+      write(json, this);
+    }
+    out.write('\n');
+  }
+
+  /** Writes this object up to a list whose items are not known yet. */
+  OpenList writeUpTo(String list, Writer out) throws IOException {
+    JsonGenerator json = generator(out);
+    json.writeStartObject();
+    writeFields(json);
+    json.writeArrayFieldStart(list);
+    json.flush();
+    return new OpenList(json);
+  }
+
+  /** The rest of an object that is being written. */
+  record OpenList(JsonGenerator json) {
+    void add(JsonObject item) throws IOException {
+      write(json, item);
+      json.flush();
+    }
+
+    /** Ends the list, and the object after these last fields. */
+    void end(JsonObject rest) throws IOException {
+      json.writeEndArray();
+      rest.writeFields(json);
+      json.writeEndObject();
+      json.writeRaw('\n');
+      json.close();
+    }
+  }
+
+  private static JsonGenerator generator(Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withObjectEmptySeparator("")
             .withArrayEmptySeparator("");
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators)
-              .withObjectIndenter(indenter)
-              .withArrayIndenter(indenter));
-      write(json, this);
+
+    return new JsonFactory()
+        .createGenerator(out)
+        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+        .setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(indenter)
+                .withArrayIndenter(indenter));
+  }
+
+  private void writeFields(JsonGenerator json) throws IOException {
+    for (Map.Entry<String, Optional<?>> field : entries.entrySet()) {
+      json.writeFieldName(field.getKey());
+      write(json, field.getValue().orElse(null));
     }
-    out.write('\n');
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value instanceof JsonObject fields) {
       json.writeStartObject();
-      for (Map.Entry<String, Optional<?>> field : fields.entries.entrySet()) {
-        json.writeFieldName(field.getKey());
-        write(json, field.getValue().orElse(null));
-      }
+      fields.writeFields(json);
       json.writeEndObject();
     } else if (value instanceof List<?> list) {
       json.writeStartArray();

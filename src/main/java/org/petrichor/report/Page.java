@@ -70,24 +70,50 @@ final class Page {
             + ")";
   }
 
-  private void write(List<List<String>> raw) throws IOException {
-    List<List<String>> rows =
-        raw.stream().map(row -> row.stream().map(Terminal::oneLine).toList()).toList();
+  /** Takes rows one at a time. */
+  interface Table {
+    void add(List<String> row) throws IOException;
+  }
+
+  /** Starts a table whose rows are not known yet, from each column's heading and sample cells. */
+  Table growingTable(List<List<String>> columns) throws IOException {
+    Table table =
+        open(
+            columns.stream()
+                .mapToInt(cells -> cells.stream().mapToInt(Page::room).max().orElse(0))
+                .toArray());
+    table.add(columns.stream().map(cells -> cells.get(0)).toList());
+    return table;
+  }
+
+  private void write(List<List<String>> rows) throws IOException {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
       for (int i = 0; i + 1 < row.size(); i++) {
-        widths[i] = Math.max(widths[i], Math.min(WIDE, width(row.get(i))));
+        widths[i] = Math.max(widths[i], room(row.get(i)));
       }
     }
+    Table table = open(widths);
+    for (List<String> row : rows) {
+      table.add(row);
+    }
+  }
+
+  private Table open(int[] widths) throws IOException {
     out.write(started ? "\n" : "");
     started = true;
-    for (List<String> row : rows) {
+    return row -> {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < row.size(); i++) {
-        line.append(row.get(i)).append(" ".repeat(Math.max(0, widths[i] - width(row.get(i))) + 2));
+        String cell = Terminal.oneLine(row.get(i));
+        line.append(cell).append(" ".repeat(Math.max(0, widths[i] - width(cell)) + 2));
       }
       out.write(line.toString().stripTrailing() + "\n");
-    }
+    };
+  }
+
+  private static int room(String cell) {
+    return Math.min(WIDE, width(Terminal.oneLine(cell)));
   }
 
   /** Columns on a terminal: an accent takes none, and an ideograph two. */

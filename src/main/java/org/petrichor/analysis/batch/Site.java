@@ -1,0 +1,97 @@
+package org.petrichor.analysis.batch;
+
+import java.nio.file.Path;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.petrichor.analysis.Guard;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Outcome;
+import org.petrichor.api.Progress;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.source.SourceText;
+
+/** Where a job runs: its files, its options, and a heap that it may share with other jobs. */
+public final class Site {
+  /** Jobs share this lock, and one that needs the whole heap takes it alone. */
+  private static final ReadWriteLock HEAP = new ReentrantReadWriteLock(true);
+
+  private final Function<Path, SourceText> files;
+  private final SolveOptions options;
+  private final boolean alone;
+
+  private Site(Function<Path, SourceText> files, SolveOptions options, boolean alone) {
+    this.files = files;
+    this.options = options.withProgress(Progress.NONE);
+    this.alone = alone;
+  }
+
+  /** Runs a job with the heap and all the threads to itself. */
+  static <T> void runAlone(
+      Job<T> job, Function<Path, SourceText> files, SolveOptions options, ObjIntConsumer<T> rows) {
+    job.run(new Site(files, options, true), rows);
+  }
+
+  /**
+   * Runs a job beside others, on its share of the threads. If the heap fills up, the others may be
+   * to blame, so the job runs again alone, and repeats the rows that it has given.
+   */
+  public static <T> void runAmongOthers(
+      Job<T> job,
+      Function<Path, SourceText> files,
+      SolveOptions options,
+      int threads,
+      ObjIntConsumer<T> rows) {
+    try {
+      holding(
+          HEAP.readLock(),
+          () -> job.run(new Site(files, options.withThreads(threads), false), rows));
+    } catch (Crowded | OutOfMemoryError e) {
+      holding(HEAP.writeLock(), () -> runAlone(job, files, options, rows));
+    }
+  }
+
+  private static void holding(Lock lock, Runnable work) {
+    lock.lock();
+    try {
+      work.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  Function<Path, SourceText> files() {
+    return files;
+  }
+
+  SolveOptions options() {
+    return options;
+  }
+
+  /** Makes one row, from the work's result or from its failure. */
+  <T> T attempt(String file, Supplier<T> work, Function<Outcome.Failure, T> failed) {
+    try {
+      return Guard.run(file, work);
+    } catch (BadInputException e) {
+      return failed.apply(new Outcome.BadInput(String.valueOf(e.getMessage())));
+    } catch (NoAnswerException e) {
+      String message = String.valueOf(e.getMessage());
+      if (!alone && message.contains(String.valueOf(Guard.heapFull().getMessage()))) {
+        throw new Crowded();
+      }
+      return failed.apply(new Outcome.NoAnswer(e.reason(), message));
+    } catch (RuntimeException e) {
+      // Even a fault of our own in one net must not cost the user the rest of the batch.
+      return failed.apply(new Outcome.BadInput(file + ": internal error: " + e));
+    }
+  }
+
+  /** The heap filled up while other jobs were using it too. */
+  private static final class Crowded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+}

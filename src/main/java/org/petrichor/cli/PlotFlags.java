@@ -1,0 +1,67 @@
+package org.petrichor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.analysis.batch.Sweep;
+import org.petrichor.report.SweepPlot;
+import org.petrichor.report.picture.Plot;
+import picocli.CommandLine.Option;
+
+/** The options that plot a sweep. */
+final class PlotFlags {
+  /** More panels than this are too small to read. */
+  private static final int MOST_PANELS = 24;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.svg",
+      description =
+          "Plot the measures against the first parameter, with a curve for each value of the others.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--plot-measure",
+      paramLabel = "MEASURE",
+      description = "Plot this measure or family, and not all that are shown. Repeats.")
+  private List<String> measures = new ArrayList<>();
+
+  @Option(names = "--log", description = "Plot the measures on a log scale.")
+  private boolean log;
+
+  @Option(names = "--log-x", description = "Plot the first parameter on a log scale.")
+  private boolean logX;
+
+  List<String> measures() {
+    return measures;
+  }
+
+  /** The file to plot in, if one is asked for. */
+  Optional<OutputFile> output(NetCommand command, Path net) {
+    if (file == null && (log || logX || !measures.isEmpty())) {
+      throw command.badCall("--log, --log-x and --plot-measure need --plot FILE.svg");
+    }
+    if (file != null
+        && file.toString().matches("(?i).*\\.(png|pdf|jpe?g|eps|html?|csv|json|spn)")) {
+      throw command.badCall("--plot writes SVG, so '" + file + "' should end in .svg");
+    }
+    return Optional.ofNullable(file).map(target -> new OutputFile(target, net));
+  }
+
+  /** Starts a plot of the measures chosen, or else of those shown. */
+  SweepPlot start(NetCommand command, Sweep sweep, List<String> shown) {
+    List<String> panels = measures.isEmpty() ? shown : sweep.select(measures);
+    if (panels.size() > MOST_PANELS) {
+      throw command.badCall(
+          "a plot holds at most %s measures, not %s; choose with --plot-measure"
+              .formatted(MOST_PANELS, panels.size()));
+    }
+    return new SweepPlot(sweep.net(), panels, scale(logX), scale(log));
+  }
+
+  private static Plot.Scale scale(boolean logarithmic) {
+    return logarithmic ? Plot.Scale.LOG : Plot.Scale.LINEAR;
+  }
+}
