@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.analysis.batch.Axis;
 import org.petrichor.analysis.batch.Grid;
 import org.petrichor.analysis.batch.NetRequest;
 import org.petrichor.analysis.batch.Sweep;
@@ -75,7 +74,7 @@ final class SweepCommand extends ReportingCommand {
 
   @Override
   public Integer call() {
-    Grid grid = grid();
+    Grid grid = new Grid(varied.stream().map(text -> assignment("--vary", text)).toList());
     Optional<Optimum> optimum = optimum();
     Optional<OutputFile> picture = plotting.output(this, file);
     NetRequest net = new NetRequest(file, loadOptions(), settings(), solving.measures(this), false);
@@ -140,17 +139,6 @@ final class SweepCommand extends ReportingCommand {
     report.end(optimum);
     printNow(text);
     return status;
-  }
-
-  private Grid grid() {
-    Grid grid =
-        new Grid(
-            varied.stream()
-                .map(text -> assignment("--vary", text))
-                .map(axis -> Axis.parse(axis.getKey(), axis.getValue()))
-                .toList());
-    grid.requireApartFrom(settings().keySet());
-    return grid;
   }
 
   private Optional<Optimum> optimum() {

@@ -21,7 +21,7 @@ import org.petrichor.source.SourceText;
 import org.petrichor.source.Spelling;
 
 /** A parameter and the values that a sweep gives it. Ranges are counted in exact decimals. */
-public record Axis(String parameter, List<SweepRow.Setting> values) {
+record Axis(String parameter, List<SweepRow.Setting> values) {
   private static final String DECIMAL =
       "[-+]?(?:\\d{1,40}(?:\\.\\d{1,40})?|\\.\\d{1,40})(?:[eE][-+]?\\d{1,3})?";
   private static final Pattern NUMBER = Pattern.compile(DECIMAL);
@@ -29,7 +29,7 @@ public record Axis(String parameter, List<SweepRow.Setting> values) {
       Pattern.compile("(N)\\s*\\.\\.\\s*(N)(?:\\s*:\\s*(\\*?)\\s*(N))?".replace("N", DECIMAL));
 
   /** Reads a list whose items are numbers, constant expressions and ranges. */
-  public static Axis parse(String name, String text) {
+  static Axis parse(String name, String text) {
     Reader reader = new Reader(NetLanguage.name(name));
     items(text).forEach(reader::item);
     return new Axis(reader.parameter, List.copyOf(reader.values));

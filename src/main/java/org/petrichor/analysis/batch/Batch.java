@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
@@ -11,6 +12,7 @@ import org.petrichor.api.LoadOptions;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.api.TestedNet;
+import org.petrichor.source.SourceText;
 
 /**
  * Works on many files, in parallel and in a stable order.
@@ -34,9 +36,12 @@ public record Batch(
   }
 
   private <T> List<T> run(String stage, Function<Path, FileJob<T>> job, SolveOptions options) {
+    Set<Path> found = Set.copyOf(files);
+    Function<Path, SourceText> reader =
+        file -> found.contains(file) ? NetFinder.read(file) : SourceText.read(file);
     List<FileJob.Row<T>> all = new ArrayList<>();
     try (Rows<FileJob.Row<T>> rows =
-        new Rows<>(stage, files.stream().map(job).toList(), NetFinder::read, options, runner)) {
+        new Rows<>(stage, files.stream().map(job).toList(), reader, options, runner)) {
       rows.forEachRemaining(all::add);
     }
     requireSettingsUsed(all.stream().flatMap(row -> row.settings().stream()).toList());

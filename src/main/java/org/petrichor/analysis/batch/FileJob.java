@@ -19,9 +19,6 @@ interface FileJob<T> extends Job<FileJob.Row<T>> {
   /** The job's result, and the settings that its net took; absent if the file was not read. */
   record Row<T>(T value, Optional<List<String>> settings) {}
 
-  @Override
-  NetRequest net();
-
   T analyse(Model model, SolveOptions options);
 
   T failed(Outcome.Failure failure);

@@ -22,7 +22,9 @@ public final class Grid {
   private final List<Axis> axes;
   private final int size;
 
-  public Grid(List<Axis> axes) {
+  /** Takes each parameter's name, and its values as {@link Axis} reads them. */
+  public Grid(List<Map.Entry<String, String>> varied) {
+    axes = varied.stream().map(axis -> Axis.parse(axis.getKey(), axis.getValue())).toList();
     Set<String> seen = new HashSet<>();
     long points = 1;
     for (Axis axis : axes) {
@@ -32,7 +34,7 @@ public final class Grid {
         throw new BadInputException(Diagnostic.of("--vary " + axis.parameter(), problem));
       }
     }
-    this.axes = List.copyOf(axes);
+
     size = (int) points;
   }
 
@@ -47,7 +49,7 @@ public final class Grid {
   }
 
   /** Refuses a parameter that is given one value as well as many. */
-  public void requireApartFrom(Set<String> set) {
+  void requireApartFrom(Set<String> set) {
     for (String name : set) {
       if (parameters().contains(NetLanguage.name(name))) {
         throw new BadInputException(Diagnostic.of("--set " + name, "the parameter is varied too"));

@@ -7,7 +7,7 @@ import java.util.function.ObjIntConsumer;
  * wherever it runs, and however often.
  */
 public interface Job<T> {
-  NetSource net();
+  NetRequest net();
 
   /** The number of rows. */
   int size();

@@ -34,7 +34,7 @@ public final class NetFinder extends SimpleFileVisitor<Path> {
     return paths.stream().flatMap(path -> expand(path).stream()).distinct().toList();
   }
 
-  /** Reads what was found. */
+  /** Reads what was found, or says why a folder was. */
   static SourceText read(Path found) {
     if (Files.isDirectory(found)) {
       String problem =

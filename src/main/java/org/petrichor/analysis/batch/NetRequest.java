@@ -24,11 +24,9 @@ public record NetRequest(
     LoadOptions reading,
     Map<String, String> settings,
     List<Map.Entry<String, String>> measures,
-    boolean shared)
-    implements NetSource {
+    boolean shared) {
 
-  @Override
-  public Model read(Function<Path, SourceText> files) {
+  Model read(Function<Path, SourceText> files) {
     return adjust(readUnchanged(files));
   }
 

@@ -7,10 +7,8 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.analysis.Guard;
@@ -41,10 +39,12 @@ public final class Sweep implements Iterator<SweepRow>, AutoCloseable {
    *
    * @param wanted the measures and families that the caller is going to select
    */
-  public Sweep(NetSource net, Grid grid, List<String> wanted, SolveOptions options, Runner runner) {
+  public Sweep(
+      NetRequest net, Grid grid, List<String> wanted, SolveOptions options, Runner runner) {
+    grid.requireApartFrom(net.settings().keySet());
     // Each file is read once, so that an edit meanwhile cannot reach some points and not others.
-    Map<Path, SourceText> texts = new ConcurrentHashMap<>();
-    Function<Path, SourceText> files = file -> texts.computeIfAbsent(file, SourceText::read);
+    Function<Path, SourceText> files =
+        Bundle.gather(net.file(), net.reading(), SourceText::read)::read;
     this.grid = grid;
     model = net.read(files);
     model.requireRates();

@@ -11,7 +11,7 @@ import org.petrichor.model.Model;
 import org.petrichor.source.SourceText;
 
 /** Consecutive points of a grid, each of which may start from the solution before it. */
-record SweepJob(NetSource net, List<List<SweepRow.Setting>> points) implements Job<SweepRow> {
+record SweepJob(NetRequest net, List<List<SweepRow.Setting>> points) implements Job<SweepRow> {
   @Override
   public int size() {
     return points.size();
