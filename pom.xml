@@ -13,11 +13,14 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <antlr.version>4.13.2</antlr.version>
     <!-- The newest Error Prone and formatter that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <main.class>org.petrichor.cli.Main</main.class>
+    <shade>org.apache.maven.plugins.shade.resource</shade>
   </properties>
 
   <dependencyManagement>
@@ -138,7 +141,66 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>nets</directory>
+        <targetPath>nets</targetPath>
+      </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                  <exclude>**/module-info.class</exclude>
+                  <!-- For the Eclipse workbench only. -->
+                  <exclude>%regex[plugin.xml|about.(ini|properties|mappings)|.*32.png|.*eclipse.inf]</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="${shade}.ManifestResourceTransformer">
+                <mainClass>${main.class}</mainClass>
+              </transformer>
+              <transformer implementation="${shade}.ServicesResourceTransformer"/>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>plugin.properties</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>about.html</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/LICENSE.md</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/NOTICE.md</resource>
+              </transformer>
+              <transformer implementation="${shade}.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+            </transformers>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.antlr</groupId>
@@ -173,6 +235,10 @@
         <version>3.5.0</version>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
       </plugin>
@@ -188,12 +254,12 @@
         <version>3.5.1</version>
         <configuration>
           <forceCreation>true</forceCreation>
+          <!-- The plain library lies among its dependencies, where the launcher runs it. -->
+          <outputDirectory>${project.build.directory}/lib</outputDirectory>
           <archive>
-            <manifest>
-              <mainClass>org.petrichor.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
-            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.petrichor</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -207,6 +273,9 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <!-- So that a new version replaces the old one, and does not join it. -->
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -301,6 +370,194 @@
             <executions>
               <execution>
                 <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The runnable jar, the archive, the sources and the Javadoc. Also left out by -Dquick. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>runnable</id>
+                <goals><goal>shade</goal></goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/petrichor.jar</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.petrichor.cli.Main</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/spn.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/dist/archive.xml</descriptor></descriptors>
+                  <finalName>petrichor-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- The public API. All other packages are internal. -->
+              <sourceFileIncludes>
+                <include>org/petrichor/*.java</include>
+                <include>org/petrichor/api/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing,-reference</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The jar for spark-submit. It has a build folder of its own, to keep Spark out of the rest. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <main.class>org.petrichor.spark.SparkMain</main.class>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.esotericsoftware.kryo</groupId>
+          <artifactId>kryo5</artifactId>
+          <version>5.6.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.1.4</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals><goal>add-source</goal></goals>
+                <configuration>
+                  <sources><source>src/spark/java</source></sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-tests</id>
+                <goals><goal>add-test-source</goal></goals>
+                <configuration>
+                  <sources><source>src/spark/test</source></sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals><goal>shade</goal></goals>
+                <configuration>
+                  <outputFile>${project.basedir}/target/petrichor-spark.jar</outputFile>
+                  <!-- Spark's own versions of these come first on its class path. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>org.antlr.</pattern>
+                      <shadedPattern>org.petrichor.shaded.org.antlr.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.fasterxml.</pattern>
+                      <shadedPattern>org.petrichor.shaded.com.fasterxml.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.</pattern>
+                      <shadedPattern>org.petrichor.shaded.org.apache.commons.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.</pattern>
+                      <shadedPattern>org.petrichor.shaded.com.google.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>jakarta.</pattern>
+                      <shadedPattern>org.petrichor.shaded.jakarta.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.glassfish.</pattern>
+                      <shadedPattern>org.petrichor.shaded.org.glassfish.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.sun.istack.</pattern>
+                      <shadedPattern>org.petrichor.shaded.com.sun.istack.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.sun.xml.txw2.</pattern>
+                      <shadedPattern>org.petrichor.shaded.com.sun.xml.txw2.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.jline.</pattern>
+                      <shadedPattern>org.petrichor.shaded.org.jline.</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
               </execution>
             </executions>
           </plugin>
