@@ -1,47 +1,54 @@
 package org.petrichor.converters.pnml;
 
-import java.util.Collection;
-import java.util.List;
-import java.util.Optional;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.Labels;
+import org.petrichor.converters.draft.NetDraft;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Role;
+import org.petrichor.converters.draft.TransitionDraft;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Scalar;
-import org.petrichor.model.Declaration;
 import org.petrichor.source.Location;
 
-/** What the labels of a net mean in the tool that wrote it. */
-interface Dialect {
-  /** How a transition is timed; {@code priority} is present for an immediate one. */
-  record Timing(Expr rate, Optional<Expr> servers, Optional<Expr> priority) {
-    /** The stand-in for a transition of a net without rates. */
-    static Timing none(Location at) {
-      return new Timing(new Expr.Literal(at, Scalar.ONE), Optional.empty(), Optional.empty());
-    }
+/** What the labels of a net mean in the tool that wrote it. By default, what ISO PNML says. */
+class Dialect {
+  final Pages pages;
+  final NetDraft draft;
+
+  Dialect(Pages pages) {
+    this.pages = pages;
+    draft = pages.draft;
   }
 
-  /** The ways in which an arc can join a place to a transition. */
-  enum Role {
-    INPUT,
-    OUTPUT,
-    INHIBITOR,
-    READ
+  /** Reads what belongs to the whole net, before its places. */
+  void begin() {}
+
+  /** Reads what needs the whole net, after its arcs. */
+  void finish() {}
+
+  void place(Pnml.Place element, Node.Place place) {
+    place.mark(count(element.tokens(), element.at(), 0, Formulas.of("initial marking", place)));
   }
 
-  boolean isRated();
+  void transition(Pnml.Transition element, TransitionDraft transition) {}
 
-  /** The parameters and places, in an order in which each follows what it uses. */
-  List<Declaration> parametersAndPlaces();
-
-  Expr multiplicity(Pnml.Arc arc, Role role);
-
-  /** Whether an input arc of this multiplicity needs a token even when it comes to zero. */
-  default boolean needsToken(Expr multiplicity) {
-    return false;
+  /** The multiplicity of an arc with this inscription, which may be blank. */
+  Expr multiplicity(Pnml.Arc arc, String inscription, Role role, Node from, Node to) {
+    return count(inscription, arc.at(), 1, "the weight of " + Formulas.between(from, to));
   }
 
-  Timing timing(Pnml.Transition transition);
-
-  /** The choices made so far that the user should know of. */
-  default Collection<String> warnings() {
-    return List.of();
+  /** The least value allowed is also the default. */
+  private static Expr count(String text, Location at, int least, String what) {
+    Scalar number =
+        text.isEmpty()
+            ? Scalar.of(least)
+            : Labels.number(text, at)
+                .filter(n -> n.isWhole() && n.value() >= least)
+                .orElseThrow(
+                    () ->
+                        at.error(
+                            "%s must be a whole number, %d or more, not '%s'"
+                                .formatted(what, least, text)));
+    return new Expr.Literal(at, number);
   }
 }

@@ -1,232 +1,187 @@
 package org.petrichor.converters.pnml;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.api.BadInputException;
-import org.petrichor.expr.Domain;
+import org.petrichor.api.Tool;
+import org.petrichor.converters.draft.Exprs;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.Labels;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Role;
+import org.petrichor.converters.draft.TransitionDraft;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
-import org.petrichor.expr.Scalar;
-import org.petrichor.model.Declaration;
 import org.petrichor.source.Location;
-import org.petrichor.source.Problems;
 
 /**
- * PIPE 2 to 5. The file does not state its version, and the versions disagree in places; each
- * choice between them that could change a result gives a warning.
+ * PIPE 2 to 5, and Storm, which writes the same layout. The file does not state its version, and
+ * the versions disagree in places; each choice that could change a result gives a warning.
  */
-final class PipeDialect implements Dialect {
-  private final FlatNet net;
-  private final Problems problems;
-  private final PipeExpressions expressions;
-  private final Set<String> warnings = new LinkedHashSet<>();
+final class PipeDialect extends Dialect {
+  /** How far the centre of a node lies from the corner that PIPE gives as its position. */
+  static final double CORNER = 12;
 
-  /** PIPE 5 leaves out the net's type, which every earlier version writes. */
-  private final boolean five;
+  private final Tool tool;
+  private final boolean asked;
+  private final PipeFormulas formulas;
 
-  private final boolean rated;
+  PipeDialect(Pages pages) {
+    super(pages);
+    Optional<Tool> chosen = draft.options().toolAmong(Tool.PIPE4, Tool.PIPE5, Tool.STORM);
+    asked = chosen.isPresent();
+    tool = chosen.orElseGet(() -> writer(pages));
+    formulas = new PipeFormulas(pages, tool != Tool.PIPE4);
+  }
 
-  PipeDialect(FlatNet net, Problems problems) {
-    this.net = net;
-    this.problems = problems;
-    five = net.net.type.isEmpty();
-    expressions = new PipeExpressions(net, five, warnings);
-    List<Pnml.Transition> transitions = net.all(Pnml.Transition.class);
-    rated = transitions.stream().anyMatch(transition -> flag(transition.timed));
-    List<String> priorities =
-        transitions.stream()
-            .filter(transition -> !flag(transition.timed))
-            .map(transition -> Pnml.Label.content(transition.priority))
-            .distinct()
-            .toList();
-    if (priorities.size() > 1 && !rated) {
-      warnings.add("no transition is timed, so the net is read as untimed, without its priorities");
-    } else if (priorities.size() > 1 && priorities.contains("")) {
-      warnings.add(
-          "a missing priority is read as " + (five ? "0, as in PIPE 5" : "1, as in PIPE 4"));
+  /** PIPE 5 leaves out the net's type; Storm also the token classes, and all graphics. */
+  private static Tool writer(Pages pages) {
+    if (!pages.net.type.isBlank()) {
+      return Tool.PIPE4;
     }
+    boolean drawn =
+        pages.places.keySet().stream().anyMatch(place -> !place.graphics.positions.isEmpty());
+    return pages.net.token == null && !drawn ? Tool.STORM : Tool.PIPE5;
   }
 
   /** Whether the net has any of the labels that only PIPE, and Storm after it, write. */
-  static boolean recognises(FlatNet net) {
-    return net.net.token != null
-        || net.all(Pnml.Transition.class).stream().anyMatch(t -> t.timed != null || t.rate != null)
-        || net.all(Pnml.Place.class).stream()
-            .anyMatch(
-                p ->
-                    p.capacity != null
-                        || (p.initialMarking != null && p.initialMarking.value != null));
+  static boolean recognises(Pages pages) {
+    return pages.net.token != null
+        || pages.net.tokenclass != null
+        || pages.transitions.keySet().stream().anyMatch(t -> t.timed != null || t.rate != null)
+        || pages.places.keySet().stream()
+            .anyMatch(p -> p.capacity != null || (p.marking != null && p.marking.value != null));
   }
 
   @Override
-  public boolean isRated() {
-    return rated;
+  void begin() {
+    formulas.define();
+    Set<String> priorities =
+        pages.transitions.keySet().stream()
+            .filter(transition -> !Labels.word(Pnml.Label.content(transition.timed)).equals("true"))
+            .map(transition -> Pnml.Label.content(transition.priority))
+            .collect(Collectors.toSet());
+    if (priorities.size() > 1 && priorities.contains("") && tool != Tool.STORM) {
+      disagree("a missing priority is read as 1", "a missing priority is read as 0");
+    }
   }
 
   @Override
-  public List<Declaration> parametersAndPlaces() {
-    List<Declaration> declarations = new ArrayList<>();
-    List<Declaration> markingDependent = new ArrayList<>();
-    for (Pnml.Definition definition : net.all(Pnml.Definition.class)) {
-      Location at = net.at(definition);
-      String name = net.nameOf(definition);
-      Expr value = attempt(at, () -> expressions.parse(definition.expression, at));
-      if (definition.expression.contains("#")) {
-        markingDependent.add(new Declaration.Definition(at, name, List.of(), value));
-      } else {
-        declarations.add(new Declaration.Parameter(at, name, value));
+  void place(Pnml.Place element, Node.Place place) {
+    place.mark(
+        defined(element, block -> block.markingDefinition)
+            .orElseGet(
+                () ->
+                    formulas.count(
+                        element.at(), Formulas.of("initial marking", place), element.tokens(), 0)));
+    String capacity = Pnml.Label.content(element.capacity);
+    Expr most = formulas.count(element.at(), Formulas.of("capacity", place), capacity, 0);
+    if (tool == Tool.STORM && !capacity.isEmpty()) {
+      if (!asked) {
+        draft.notes.warn(
+            "a capacity blocks no firing, as in Storm; --read-as pipe5 makes it a limit",
+            place.name());
       }
+    } else if (!Exprs.is(most, 0)) {
+      place.limit(most);
     }
-    net.all(Pnml.Place.class).forEach(place -> declarations.add(place(place)));
-    declarations.addAll(markingDependent);
-    return declarations;
-  }
-
-  private Declaration place(Pnml.Place place) {
-    Location at = net.at(place);
-    Expr tokens =
-        defined(place, tool -> tool.markingDefinition)
-            .orElseGet(() -> tokens(place.initialMarking, at, Scalar.ZERO));
-    if (place.capacity != null && Pnml.Label.content(place.capacity).contains(",") && isStorm()) {
-      problems.add(
-          net.at(place.capacity), "Storm's capacities, which block no firing, are not supported");
-    }
-    Expr capacity = tokens(place.capacity, at, Scalar.ZERO);
-    Optional<Expr> limit =
-        isLiteral(capacity, Scalar.ZERO) ? Optional.empty() : Optional.of(capacity);
-    return new Declaration.Places(at, net.nameOf(place), Domain.SINGLE, tokens, limit);
   }
 
   @Override
-  public Expr multiplicity(Pnml.Arc arc, Role role) {
-    Location at = net.at(arc);
-    Expr weight = tokens(arc.inscription, at, Scalar.ONE);
-    if (role == Role.INHIBITOR && isLiteral(weight, Scalar.ZERO)) {
-      warnings.add("an inhibitor arc of weight 0 blocks on any token, as in PIPE 5");
-      return new Expr.Literal(at, Scalar.ONE);
-    }
-    if (role == Role.INHIBITOR && !isLiteral(weight, Scalar.ONE) && !isStorm()) {
-      warnings.add(
-          "an inhibitor arc blocks at or above its weight, as in PIPE 4; PIPE 5 blocks on any token");
+  Expr multiplicity(Pnml.Arc arc, String inscription, Role role, Node from, Node to) {
+    Expr weight = formulas.count(arc.at(), Formulas.between(from, to), inscription, 1);
+    Expr one = Exprs.number(arc.at(), 1);
+    if (role == Role.INHIBITOR && tool != Tool.STORM && !Exprs.is(weight, 1)) {
+      if (Exprs.is(weight, 0)) {
+        draft.notes.warn("an inhibitor arc of weight 0 blocks on any token, as in PIPE 5");
+        return one;
+      }
+      disagree(
+          "an inhibitor arc blocks at or above its weight",
+          "an inhibitor arc blocks on any token, whatever its weight");
+      if (tool == Tool.PIPE5) {
+        return one;
+      }
     }
     if (weight instanceof Expr.Literal) {
       return weight;
     }
-    warnings.add(
-        five
-            ? "arc weights that are expressions are read as in PIPE 5: rounded down, and an input needs a token even at weight 0"
-            : "arc weights that are expressions are read as in PIPE 4: rounded to the nearest whole number");
-    Expr half = new Expr.Literal(at, Scalar.ONE.over(Scalar.of(2)));
-    Expr raised = five ? weight : new Expr.Operation(at, Operator.ADD, List.of(weight, half));
-    return new Expr.Call(at, "floor", List.of(raised));
-  }
-
-  @Override
-  public boolean needsToken(Expr multiplicity) {
-    return five && !(multiplicity instanceof Expr.Literal);
-  }
-
-  @Override
-  public Timing timing(Pnml.Transition transition) {
-    Location at = net.at(transition);
-    if (!rated) {
-      return Timing.none(at);
+    disagree(
+        "an arc weight that is an expression is rounded to the nearest whole number",
+        "an arc weight that is an expression is rounded down, and an input needs a token even at weight 0");
+    if (tool == Tool.PIPE4) {
+      return weight instanceof Expr.Name && draft.readsMarking(weight)
+          ? weight
+          : Exprs.rounded(weight);
     }
+    if (role == Role.INPUT && to instanceof TransitionDraft transition) {
+      transition.guard(Exprs.of(Operator.AT_LEAST, from.use(arc.at()), one));
+    }
+    return Exprs.call("floor", weight);
+  }
+
+  @Override
+  void transition(Pnml.Transition element, TransitionDraft transition) {
+    Location at = element.at();
     Expr rate =
-        defined(transition, tool -> tool.rateDefinition)
-            .orElseGet(() -> number(transition.rate, at, Scalar.ONE));
-    if (flag(transition.timed)) {
-      boolean infinite = flag(transition.infiniteServer);
-      if (infinite && !five) {
-        warnings.add(
-            "infinite servers fire at the rate times the enabling degree, as in PIPE 5; PIPE 4.3"
-                + " ignores the rate and PIPE 2.5 the servers");
+        defined(element, block -> block.rateDefinition)
+            .orElseGet(
+                () ->
+                    formulas.real(
+                        at, Formulas.of("rate", transition), Pnml.Label.content(element.rate), 1));
+    if (!flag(element.timed)) {
+      if (tool == Tool.STORM && Exprs.is(rate, 0)) {
+        draft.notes.obstacle(
+            at,
+            "the transition '"
+                + transition.name()
+                + "' has weight 0, which in Storm is a nondeterministic choice and is not supported");
+        rate = Exprs.number(at, 1);
       }
-      Expr servers = new Expr.Literal(at, infinite ? Scalar.INFINITY : Scalar.ONE);
-      return new Timing(rate, Optional.of(servers), Optional.empty());
+      transition.immediate(
+          rate,
+          formulas.whole(
+              at,
+              Formulas.of("priority", transition),
+              Pnml.Label.content(element.priority),
+              tool == Tool.PIPE4 ? 1 : 0));
+    } else if (flag(element.infiniteServer)) {
+      if (tool == Tool.PIPE4) {
+        draft.notes.warn(
+            "infinite servers fire at the rate times the enabling degree, as in PIPE 5; PIPE 4.3 ignores the rate and PIPE 2.5 the servers",
+            transition.name());
+      }
+      transition.timed(rate, Exprs.infinity(at));
+    } else {
+      transition.timed(rate);
     }
-    if (isStorm() && isLiteral(rate, Scalar.ZERO)) {
-      problems.add(
-          at, "in Storm a weight of 0 is a nondeterministic choice, which is not supported");
-    }
-    // PIPE's priorities start at 0, which here belongs to timed transitions.
-    Expr given = number(transition.priority, at, five ? Scalar.ZERO : Scalar.ONE);
-    Expr priority =
-        new Expr.Operation(
-            given.at(), Operator.ADD, List.of(given, new Expr.Literal(at, Scalar.ONE)));
-    return new Timing(rate, Optional.empty(), Optional.of(priority));
   }
 
-  @Override
-  public Collection<String> warnings() {
-    return warnings;
-  }
-
-  /** Storm writes PIPE's layout, but neither a type nor token classes. */
-  private boolean isStorm() {
-    return five && net.net.token == null;
+  /** Says which version's meaning is taken, unless the user chose it. */
+  private void disagree(String inFour, String inFive) {
+    if (!asked) {
+      draft.notes.warn(
+          tool == Tool.PIPE4
+              ? inFour + ", as in PIPE 4; --read-as pipe5 follows PIPE 5"
+              : inFive + ", as in PIPE 5; --read-as pipe4 follows PIPE 4");
+    }
   }
 
   /** The parameter that a node points to, which overrides its own label. */
-  private Optional<Expr> defined(
-      Pnml.Element node, Function<Pnml.ToolSpecific, @Nullable String> pointer) {
-    for (Pnml.ToolSpecific tool : node.tools) {
-      String id = pointer.apply(tool);
-      if (id != null && !id.isBlank()) {
-        return Optional.of(attempt(net.at(tool), () -> expressions.parameter(id, net.at(tool))));
-      }
-    }
-    return Optional.empty();
+  private Optional<Expr> defined(Pnml.Element node, Function<Pnml.ToolSpecific, String> pointer) {
+    return node.tools.stream()
+        .filter(block -> !pointer.apply(block).isBlank())
+        .findFirst()
+        .map(block -> formulas.name(Labels.tidy(pointer.apply(block)), block.at()));
   }
 
-  private Expr number(Pnml.@Nullable Label label, Location owner, Scalar absent) {
-    return read(label, owner, absent, expressions::parse);
-  }
-
-  private Expr tokens(Pnml.@Nullable Label label, Location owner, Scalar absent) {
-    return read(label, owner, absent, expressions::parseTokens);
-  }
-
-  private Expr read(
-      Pnml.@Nullable Label label,
-      Location owner,
-      Scalar absent,
-      BiFunction<String, Location, Expr> parser) {
-    String text = Pnml.Label.content(label);
-    if (label == null || text.isEmpty()) {
-      return new Expr.Literal(owner, absent);
-    }
-    return attempt(owner, () -> parser.apply(text, net.at(label)));
-  }
-
-  /** Notes a mistake and goes on with a stand-in, so that the file's others are found too. */
-  private Expr attempt(Location at, Supplier<Expr> reading) {
-    try {
-      return reading.get();
-    } catch (BadInputException e) {
-      problems.add(e);
-      return new Expr.Literal(at, Scalar.ONE);
-    }
-  }
-
-  private boolean flag(Pnml.@Nullable Label label) {
-    String text = Pnml.Label.content(label).toLowerCase(Locale.ROOT);
+  private static boolean flag(Pnml.@Nullable Label label) {
+    String text = Labels.word(Pnml.Label.content(label));
     if (label != null && !Set.of("", "true", "false").contains(text)) {
-      problems.add(net.at(label), "expected true or false, not '" + text + "'");
+      throw label.at().error("expected true or false, not '" + text + "'");
     }
     return text.equals("true");
-  }
-
-  private static boolean isLiteral(Expr expr, Scalar value) {
-    return expr instanceof Expr.Literal literal && literal.value().equals(value);
   }
 }

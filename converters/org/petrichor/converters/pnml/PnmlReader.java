@@ -1,182 +1,194 @@
 package org.petrichor.converters.pnml;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.petrichor.api.BadInputException;
-import org.petrichor.api.Diagnostic;
-import org.petrichor.converters.pnml.Dialect.Role;
-import org.petrichor.expr.Domain;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.NetFormat;
+import org.petrichor.converters.draft.Exprs;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.Labels;
+import org.petrichor.converters.draft.NetDraft;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Notes;
+import org.petrichor.converters.draft.Role;
+import org.petrichor.converters.draft.TransitionDraft;
+import org.petrichor.converters.xml.Coordinates;
+import org.petrichor.converters.xml.Located;
+import org.petrichor.converters.xml.XmlReader;
 import org.petrichor.expr.Expr;
-import org.petrichor.expr.Operator;
-import org.petrichor.expr.Scalar;
-import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
 import org.petrichor.model.Sketch;
-import org.petrichor.source.Location;
-import org.petrichor.source.Problems;
-import org.petrichor.source.SourceText;
 
-/** Reads the first net of a PNML file. */
+/** Reads PNML in any of its dialects, and refuses what a plain net would misrepresent. */
 public final class PnmlReader {
-  /** One arc, seen from its transition. */
-  private record Link(Role role, Expr.Name place, Expr multiplicity) {}
+  private static final Pattern COLOURED_TYPE =
+      Pattern.compile("(?i)(symmetricnet|highlevelnet|pt-hlpng)/?$");
 
-  private final Problems problems = new Problems();
-  private final FlatNet net;
+  /** TAPAAL's ages of tokens; a transport arc adds the number of its pair. */
+  private static final Pattern INTERVAL = Pattern.compile("([\\[(][\\w ]+,[\\w ]+[\\])])(:\\d+)?");
+
+  private final Pages pages;
+  private final NetDraft draft;
   private final Dialect dialect;
-  private final Map<Pnml.Element, List<Link>> links = new HashMap<>();
 
-  private PnmlReader(SourceText source, Pnml.Net first) {
-    net = new FlatNet(source, first, problems);
-    Refusals.check(net);
-    dialect =
-        PipeDialect.recognises(net)
-            ? new PipeDialect(net, problems)
-            : new IsoDialect(net, problems);
+  private PnmlReader(Pages pages) {
+    this.pages = pages;
+    draft = pages.draft;
+    if (draft.options().format().equals(Optional.of(NetFormat.PIPE))) {
+      dialect = new PipeDialect(pages);
+    } else if (OwnDialect.recognises(pages)) {
+      dialect = new OwnDialect(pages);
+    } else if (PromDialect.recognises(pages)) {
+      dialect = new PromDialect(pages);
+    } else {
+      dialect = PipeDialect.recognises(pages) ? new PipeDialect(pages) : new Dialect(pages);
+    }
   }
 
-  public static Model read(SourceText source) {
-    Pnml document = PnmlParser.parse(source);
-    if (!document.sharedPlaces.isEmpty()) {
-      throw source
-          .at(document.sharedPlaces.get(0).line, 0)
-          .error("TAPAAL's components, joined by shared places, are not supported");
+  public static Model read(NetDraft draft) {
+    Pnml document = XmlReader.read(draft.source(), "pnml", Pnml.class);
+    if (!document.shared.isEmpty()) {
+      Pnml.Mark first = document.shared.get(0);
+      throw first
+          .at()
+          .error(
+              "TAPAAL's components, joined by shared places or transitions such as '"
+                  + first.name
+                  + "', are not supported; export the model from TAPAAL as PNML");
     }
     List<Pnml.Net> nets = new ArrayList<>(document.nets);
     document.modules.forEach(module -> nets.addAll(module.nets));
-    if (nets.isEmpty()) {
-      throw new BadInputException(Diagnostic.of(source.name(), "the PNML file holds no net"));
+    Optional<String> wanted = draft.options().net();
+    Pnml.Net net =
+        draft.choose(
+            nets,
+            each ->
+                wanted.equals(Optional.of(each.id))
+                    ? each.id
+                    : Pnml.first(each.label(), each.id, draft.source().stem()));
+    if (COLOURED_TYPE.matcher(net.type.strip()).find()) {
+      throw Notes.coloured(net.at(), "its type is " + net.type.strip());
     }
-    return new PnmlReader(source, nets.get(0)).model(source, nets.size());
+    new PnmlReader(new Pages(net, draft)).fill();
+    return draft.model(net.label());
   }
 
-  /** False only for XML that is plainly something other than a net. */
-  public static boolean mayHoldNet(SourceText source) {
-    return PnmlParser.mayHoldNet(source);
+  private void fill() {
+    refuseColours();
+    dialect.begin();
+    pages.places.forEach((element, place) -> draft.notes.attempt(() -> place(element, place)));
+    pages.transitions.forEach(
+        (element, transition) -> draft.notes.attempt(() -> transition(element, transition)));
+    pages.arcs.forEach((arc, shift) -> draft.notes.attempt(() -> arc(arc, shift)));
+    dialect.finish();
   }
 
-  /** The message for a file in a format that has no reader. */
-  public static String unsupported(String what) {
-    return "this is "
-        + what
-        + ", which is not supported; the formats read are .spn, ISO PNML and PIPE";
+  private void refuseColours() {
+    pages.places.forEach(
+        (place, node) -> refuseColour(place.colouredMarking, Formulas.of("marking", node)));
+    pages.transitions.forEach(
+        (transition, node) -> refuseColour(transition.condition, Formulas.of("condition", node)));
+    pages.arcs.keySet().forEach(arc -> refuseColour(arc.hlinscription, "the arc '" + arc.id + "'"));
   }
 
-  private Model model(SourceText source, int nets) {
-    List<Declaration> declarations = new ArrayList<>(dialect.parametersAndPlaces());
-    for (Pnml.Arc arc : net.all(Pnml.Arc.class)) {
-      try {
-        link(arc);
-      } catch (BadInputException e) {
-        problems.add(e);
+  private static void refuseColour(@Nullable Located label, String what) {
+    if (label != null) {
+      throw Notes.coloured(label.at(), what + " has colours");
+    }
+  }
+
+  private void place(Pnml.Place element, Node.Place place) {
+    if (!Set.of("", "<inf").contains(Labels.word(element.invariant).replace(" ", ""))) {
+      draft.notes.obstacle(
+          place.at(),
+          "the place '%s' has a time invariant, %s, which is not supported"
+              .formatted(place.name(), element.invariant));
+    }
+    dialect.place(element, place);
+  }
+
+  private void transition(Pnml.Transition element, TransitionDraft transition) {
+    if (!Set.of("", "true").contains(Labels.word(element.guard))) {
+      throw element
+          .at()
+          .error(
+              "the transition '"
+                  + transition.name()
+                  + "' has a guard on data, which is not supported");
+    }
+    if (element.delay != null) {
+      draft.notes.unsupportedDelay(transition, "a time interval for its delay");
+    } else {
+      dialect.transition(element, transition);
+    }
+  }
+
+  private void arc(Pnml.Arc arc, double shift) {
+    Node from = pages.end(arc.source, arc);
+    Node to = pages.end(arc.target, arc);
+    if (arc instanceof Pnml.TransportArc transport) {
+      Node through = pages.end(transport.transition, arc);
+      connect(arc, from, through, List.of());
+      connect(arc, through, to, List.of());
+    } else {
+      connect(arc, from, to, bends(arc, shift));
+    }
+  }
+
+  private void connect(Pnml.Arc arc, Node from, Node to, List<Sketch.Point> bends) {
+    Role role = role(arc, from, to);
+    String inscription = Pnml.first(Pnml.Label.content(arc.inscription), arc.inscriptionAttribute);
+    Matcher interval = INTERVAL.matcher(inscription);
+    if (interval.matches()) {
+      if (!Labels.word(interval.group(1)).replace(" ", "").equals("[0,inf)")) {
+        draft.notes.obstacle(
+            arc.at(),
+            "%s has a time interval, %s, which is not supported"
+                .formatted(Formulas.between(from, to), interval.group(1)));
       }
+      inscription = "";
     }
-    net.all(Pnml.Transition.class).forEach(transition -> declarations.add(transition(transition)));
-    problems.throwIfAny();
-    List<String> warnings = new ArrayList<>(dialect.warnings());
-    if (nets > 1) {
-      warnings.add("the file holds " + nets + " nets; only the first is read");
-    }
-    String name =
-        Pnml.Label.content(net.net.name).isEmpty() ? source.stem() : FlatNet.given(net.net);
-    long readArcs =
-        links.values().stream()
-            .flatMap(List::stream)
-            .filter(link -> link.role() == Role.READ)
-            .count();
-    return new Model(
-        name, source, declarations, dialect.isRated(), (int) readArcs, warnings, Sketch.NONE);
+    Expr multiplicity =
+        role == Role.RESET
+            ? Exprs.number(arc.at(), 0)
+            : dialect.multiplicity(arc, Pnml.first(arc.weight, inscription), role, from, to);
+    draft.arc(arc.at(), from, to, role, multiplicity, bends);
   }
 
-  private void link(Pnml.Arc arc) {
-    Pnml.Element from = net.node(arc.source, arc);
-    Pnml.Element to = net.node(arc.target, arc);
-    boolean inwards = from instanceof Pnml.Place;
-    if (inwards == (to instanceof Pnml.Place)) {
-      throw net.at(arc).error("this arc joins two " + (inwards ? "places" : "transitions"));
-    }
-    Role role = role(arc, inwards);
-    Expr.Name place = new Expr.Name(net.at(arc), net.nameOf(inwards ? from : to), List.of());
-    links
-        .computeIfAbsent(inwards ? to : from, transition -> new ArrayList<>())
-        .add(new Link(role, place, dialect.multiplicity(arc, role)));
-  }
-
-  private Role role(Pnml.Arc arc, boolean inwards) {
+  private static Role role(Pnml.Arc arc, Node from, Node to) {
     String type =
         Stream.of(Pnml.Label.content(arc.type), Pnml.Label.content(arc.arctype), arc.typeAttribute)
-            .filter(given -> !given.isEmpty() && !given.equalsIgnoreCase("normal"))
+            .map(Labels::word)
+            .filter(given -> !given.isEmpty() && !given.equals("normal"))
             .findFirst()
-            .orElse("");
-    Role role =
-        switch (type.toLowerCase(Locale.ROOT)) {
-          case "" -> inwards ? Role.INPUT : Role.OUTPUT;
-          case "inhibitor", "inhibition" -> Role.INHIBITOR;
-          case "test", "read" -> Role.READ;
-          default -> throw net.at(arc).error("arcs of the type '" + type + "' are not supported");
-        };
-    if (!inwards && role != Role.OUTPUT) {
-      throw net.at(arc).error("an arc of the type '" + type + "' must start at a place");
-    }
-    return role;
+            .orElse(arc instanceof Pnml.InhibitorArc ? "inhibitor" : "");
+    return switch (type) {
+      case "", "timed", "transport" -> Role.ordinary(from);
+      case "inhibitor", "inhibition", "tapninhibitor" -> Role.INHIBITOR;
+      case "test", "read" -> Role.READ;
+      case "reset" -> Role.RESET;
+      default ->
+          throw arc.at()
+              .error(
+                  "%s is of the type '%s', which is not supported"
+                      .formatted(Formulas.between(from, to), type));
+    };
   }
 
-  private Declaration transition(Pnml.Transition transition) {
-    Location at = net.at(transition);
-    List<Link> own = links.getOrDefault(transition, List.of());
-    List<Expr> conditions = new ArrayList<>();
-    Map<String, Link> inhibitors = new LinkedHashMap<>();
-    for (Link link : own) {
-      if (link.role() == Role.READ) {
-        conditions.add(atLeast(link.place(), link.multiplicity()));
-      } else if (link.role() == Role.INPUT && dialect.needsToken(link.multiplicity())) {
-        conditions.add(atLeast(link.place(), new Expr.Literal(at, Scalar.ONE)));
-      } else if (link.role() == Role.INHIBITOR) {
-        inhibitors.merge(link.place().name(), link, PnmlReader::stricter);
-      }
-    }
-    Dialect.Timing timing = dialect.timing(transition);
-    return new Declaration.Transitions(
-        at,
-        net.nameOf(transition),
-        Domain.SINGLE,
-        bag(own, Role.INPUT),
-        bag(own, Role.OUTPUT),
-        bag(inhibitors.values(), Role.INHIBITOR),
-        conditions.isEmpty()
-            ? Optional.empty()
-            : Optional.of(new Expr.Operation(at, Operator.AND, conditions)),
-        timing.rate(),
-        timing.servers(),
-        timing.priority());
-  }
-
-  /** Two inhibitors from one place must not add up, as the terms of a bag would. */
-  private static Link stricter(Link a, Link b) {
-    Expr least = new Expr.Call(a.place().at(), "min", List.of(a.multiplicity(), b.multiplicity()));
-    return new Link(Role.INHIBITOR, a.place(), least);
-  }
-
-  private static Expr atLeast(Expr.Name place, Expr tokens) {
-    return new Expr.Operation(place.at(), Operator.AT_LEAST, List.of(place, tokens));
-  }
-
-  private static List<Expr> bag(Collection<Link> links, Role role) {
-    return links.stream()
-        .filter(link -> link.role() == role)
-        .<Expr>map(
-            link ->
-                new Expr.Operation(
-                    link.place().at(),
-                    Operator.MULTIPLY,
-                    List.of(link.multiplicity(), link.place())))
+  /** PIPE, TAPAAL and WoPeD place a node by its corner, so their bends move to match. */
+  private static List<Sketch.Point> bends(Pnml.Arc arc, double shift) {
+    boolean path = arc.path.size() > 2;
+    double corner =
+        path ? PipeDialect.CORNER : arc.blocksOf("woped").findAny().isPresent() ? 20 : 0;
+    return Coordinates.points(
+            path ? arc.path.subList(1, arc.path.size() - 1) : arc.graphics.positions)
+        .stream()
+        .map(point -> Labels.moved(point, -corner, shift - corner, 1))
         .toList();
   }
 }

@@ -2,46 +2,86 @@ package org.petrichor.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
 import org.petrichor.expr.Expr;
+import org.petrichor.expr.Scalar;
+import org.petrichor.source.Location;
+import org.petrichor.source.Problems;
 import org.petrichor.source.SourceText;
 import org.petrichor.source.Spelling;
 
 /**
  * A net as its file describes it, before parameters are bound.
  *
- * @param rated whether the file gives its transitions rates
- * @param readArcs how many of the file's arcs stand here as guards
+ * @param readArcs how many of the file's arcs do not show in its bags, such as those that are
+ *     guards
  * @param warnings choices that the reader had to make, which the user should know of
  */
 public record Model(
     String name,
     SourceText source,
     List<Declaration> declarations,
-    boolean rated,
+    Rates rates,
     int readArcs,
     List<String> warnings,
     Sketch sketch) {
 
+  /** Without a value for the default rate, the model gets a stand-in and counts as unrated. */
   public Model {
+    if (declarations.stream().anyMatch(d -> isOpen(d) && d.name().equals(Rates.DEFAULT))) {
+      declarations = replaced(declarations, Rates.DEFAULT, at -> new Expr.Literal(at, Scalar.ONE));
+      rates = new Rates(true, rates.obstacles());
+    }
     declarations = List.copyOf(declarations);
     warnings = List.copyOf(warnings);
   }
 
   /** A model written in the net language. */
   public static Model of(String name, SourceText source, List<Declaration> declarations) {
-    return new Model(name, source, declarations, true, 0, List.of(), Sketch.NONE);
+    return new Model(
+        name, source, declarations, new Rates(false, List.of()), 0, List.of(), Sketch.NONE);
+  }
+
+  /** Whether every transition has a timing that can be solved. */
+  public boolean rated() {
+    return !rates.open() && rates.obstacles().isEmpty();
   }
 
   /** Throws if the file does not give every transition a timing that can be solved. */
   public void requireRates() {
-    if (!rated) {
-      throw new BadInputException(
-          Diagnostic.of(
-              source.name(),
-              "the file has no rates to solve with, as no transition in it is timed; 'spn check' and 'spn info' work without them"));
+    if (rated()) {
+      return;
     }
+    Problems problems = new Problems();
+    rates.obstacles().forEach(obstacle -> problems.add(obstacle.at(), obstacle.cause()));
+    if (rates.obstacles().isEmpty()) {
+      problems.add(
+          source.at(0, 0),
+          "the file has no rates to solve with; --default-rate RATE gives one to each transition that has none, and 'spn check' and 'spn info' work without");
+    }
+    // Binding adds the net's other mistakes, so that all are reported at once.
+    Binder.bind(this, Set.of(), problems);
+  }
+
+  /** The declarations without the stand-in for a default rate that has no value. */
+  public List<Declaration> asWritten() {
+    return rates.open() ? replaced(declarations, Rates.DEFAULT, Expr.Missing::new) : declarations;
+  }
+
+  /** Whether a declaration is that of a parameter without a value. */
+  public static boolean isOpen(Declaration declaration) {
+    return declaration instanceof Declaration.Parameter parameter
+        && parameter.value() instanceof Expr.Missing;
+  }
+
+  /** This model with one more warning. */
+  public Model withWarning(String warning) {
+    List<String> more = new ArrayList<>(warnings);
+    more.add(warning);
+    return new Model(name, source, declarations, rates, readArcs, more, sketch);
   }
 
   /** The names of the parameters, in order. */
@@ -63,13 +103,15 @@ public record Model(
               .formatted(parameter, real, Spelling.hint(parameter, known));
       throw new BadInputException(Diagnostic.of(source.name(), message));
     }
-    List<Declaration> changed = new ArrayList<>(declarations);
-    changed.replaceAll(
-        old ->
-            old instanceof Declaration.Parameter && old.name().equals(parameter)
-                ? new Declaration.Parameter(old.at(), parameter, value)
-                : old);
-    return withDeclarations(changed);
+    Rates left = new Rates(rates.open() && !parameter.equals(Rates.DEFAULT), rates.obstacles());
+    return new Model(
+        name,
+        source,
+        replaced(declarations, parameter, at -> value),
+        left,
+        readArcs,
+        warnings,
+        sketch);
   }
 
   /** This model with one more declaration at its end. */
@@ -79,7 +121,19 @@ public record Model(
     return withDeclarations(longer);
   }
 
-  private Model withDeclarations(List<Declaration> replaced) {
-    return new Model(name, source, replaced, rated, readArcs, warnings, sketch);
+  /** This model with other declarations. */
+  public Model withDeclarations(List<Declaration> replaced) {
+    return new Model(name, source, replaced, rates, readArcs, warnings, sketch);
+  }
+
+  private static List<Declaration> replaced(
+      List<Declaration> declarations, String parameter, Function<Location, Expr> value) {
+    return declarations.stream()
+        .map(
+            old ->
+                old instanceof Declaration.Parameter && old.name().equals(parameter)
+                    ? new Declaration.Parameter(old.at(), parameter, value.apply(old.at()))
+                    : old)
+        .toList();
   }
 }

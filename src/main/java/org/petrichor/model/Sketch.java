@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Where a file's editor drew the net, by name and in that editor's own units, with y downwards.
+ * Where a file's editor drew the net, by name, with y downwards and a place about 30 units wide.
  *
  * @param routes the arcs that bend
  */

@@ -193,16 +193,15 @@ class PnmlTest {
         Arguments.of(pipe(place("Q", 0, 0), place("Q", 0, 0)), ":4:", "already used on line 3"),
         Arguments.of(
             pipe(place("Q", 0, 0), place("R", 0, 0), arc("Q", "R", "")), ":5:", "joins two places"),
-        Arguments.of(
-            pipe(transition("t", true, "0,5", "")), ":3:", "decimals are written with a point"),
+        Arguments.of(pipe(transition("t", true, "1,500", "")), ":3:", "could be 1.500 or 1500"),
         Arguments.of(
             pipe(transition("t", true, "#(Nowhere)", "")), ":3:", "unknown place 'Nowhere'"),
         Arguments.of(pipe(place("Q", "Default,1,Red,1", 0), IN), ":3:", "coloured"),
         Arguments.of(pipe(place("Q", 3, 2), IN), ":3:", "more than its capacity"),
         Arguments.of(
-            queue(0, IN, OUT, arc("Q", "in", "<type value='reset'/>")),
+            queue(0, IN, OUT, arc("Q", "in", "<type value='stopwatch'/>")),
             ":8:",
-            "'reset' are not supported"),
+            "from 'Q' to 'in' is of the type 'stopwatch'"),
         Arguments.of(queue(0, IN, OUT).replace("</net>", ""), ":8:", "not well-formed"),
         Arguments.of(
             iso("<place id='p'><initialMarking><text>1.5</text></initialMarking></place>"),
@@ -216,7 +215,7 @@ class PnmlTest {
             "cycle"),
         Arguments.of(
             iso("<page id='p'>".repeat(5000) + "</page>".repeat(5000)), ":1:", "limit of 200"),
-        Arguments.of("<project version='121'/>", ":1:", "GreatSPN"),
+        Arguments.of("<html/>", ":", "holds no net"),
         Arguments.of("<pnml/>", ":", "holds no net"));
   }
 

@@ -1,0 +1,303 @@
+package org.petrichor.converters.greatspn;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.petrichor.converters.draft.Exprs;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.NetDraft;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Notes;
+import org.petrichor.converters.draft.Role;
+import org.petrichor.converters.draft.TransitionDraft;
+import org.petrichor.expr.Expr;
+import org.petrichor.expr.Operator;
+import org.petrichor.expr.Scalar;
+import org.petrichor.model.Model;
+import org.petrichor.model.Sketch;
+import org.petrichor.source.Location;
+import org.petrichor.source.SourceText;
+
+/** Reads GreatSPN's {@code .net} file, whose records follow each other in a fixed order. */
+public final class NetFileReader {
+  /** Numbers that stand for something else. */
+  private static final int UNBOUND = -7134;
+
+  private static final int EXPRESSION = -510;
+  private static final int DETERMINISTIC = 127;
+  private static final int FIRST_PARAMETER = 20_000;
+  private static final int COLOURED = -10_000;
+
+  private final NetDraft draft;
+  private final GreatSpnFormulas formulas;
+  private final Optional<DefFile> def;
+  private final List<String> lines;
+  private final List<Node.Constant> markings = new ArrayList<>();
+  private final List<Node.Constant> rates = new ArrayList<>();
+  private final List<Integer> priorities = new ArrayList<>();
+
+  /** What names other nodes, and so waits until all are known. */
+  private final List<Runnable> values = new ArrayList<>();
+
+  private int read;
+
+  private NetFileReader(NetDraft draft, Optional<SourceText> def) {
+    this.draft = draft;
+    this.def = def.map(DefFile::new);
+    formulas = new GreatSpnFormulas(draft);
+    lines = draft.source().text().lines().toList();
+  }
+
+  /** Reads a net, with its {@code .def} file if it has one. */
+  public static Model read(NetDraft draft, Optional<SourceText> def) {
+    return new NetFileReader(draft, def).model();
+  }
+
+  private Model model() {
+    NetLine counts = header();
+    int[] sizes =
+        Stream.of(
+                "marking parameters", "places", "rate parameters", "transitions", "priority groups")
+            .mapToInt(what -> counts.count("the number of " + what))
+            .toArray();
+    repeat(sizes[0], "a marking parameter", line -> markings.add(parameter(line, true)));
+    repeat(sizes[1], "a place", this::place);
+    repeat(sizes[2], "a rate parameter", line -> rates.add(parameter(line, false)));
+    repeat(sizes[4], "a priority group", this::group);
+    repeat(sizes[3], "a transition", this::transition);
+    values.forEach(draft.notes::attempt);
+    def.ifPresent(
+        file ->
+            file.measures.forEach(
+                entry -> formulas.measure(entry.at(), entry.name(), entry.text())));
+    return draft.model("");
+  }
+
+  /** Passes the comment, which ends at a line with a lone bar. */
+  private NetLine header() {
+    String bar = "the line with a lone | that ends the comment";
+    boolean comment = true;
+    while (comment) {
+      comment = !next(bar).rest().equals("|");
+    }
+    NetLine counts = next("the line of counts");
+    if (!counts.word("f").equalsIgnoreCase("f")) {
+      throw counts.at().error("expected the line of counts, which starts with f");
+    }
+    return counts;
+  }
+
+  private NetLine next(String what) {
+    while (read < lines.size()) {
+      NetLine line = new NetLine(draft.source().at(read + 1, 0), lines.get(read++));
+      if (!line.rest().isEmpty()) {
+        return line;
+      }
+    }
+    throw draft.source().at(lines.size(), 0).error("the file ends where " + what + " is expected");
+  }
+
+  private void repeat(int count, String what, Consumer<NetLine> reader) {
+    for (int i = 0; i < count; i++) {
+      reader.accept(next(what));
+    }
+  }
+
+  private Node.Constant parameter(NetLine line, boolean whole) {
+    Node.Constant constant = draft.constant(line.at(), line.name(), whole);
+    Scalar value = line.number("the parameter's value");
+    if (value.value() != UNBOUND) {
+      constant.define(new Expr.Literal(line.at(), value));
+    }
+    return constant;
+  }
+
+  private void place(NetLine line) {
+    Node.Place place = draft.place(line.at(), "P" + (draft.places().size() + 1), line.name());
+    int tokens = line.whole("the initial marking");
+    place.drawAt(line.point());
+    line.point();
+    if (!line.annotation().isEmpty() || tokens < COLOURED) {
+      throw Notes.coloured(line.at(), "the place '" + place.label() + "' has a colour domain");
+    }
+    values.add(
+        () ->
+            place.mark(
+                tokens < 0
+                    ? numbered(markings, -tokens, "marking parameter", line).use(line.at())
+                    : Exprs.number(line.at(), tokens)));
+  }
+
+  private void group(NetLine line) {
+    line.name();
+    line.point();
+    priorities.add(line.whole("the group's priority"));
+  }
+
+  private static <T> T numbered(List<T> all, int number, String what, NetLine line) {
+    if (number < 1 || number > all.size()) {
+      throw line.at()
+          .error("there is no %s number %d; the file has %d".formatted(what, number, all.size()));
+    }
+    return all.get(number - 1);
+  }
+
+  private void transition(NetLine line) {
+    int number = draft.transitions().size() + 1;
+    TransitionDraft transition = draft.transition(line.at(), "T" + number, line.name());
+    String rate = line.word("the rate");
+    int servers = line.whole("the number of servers");
+    int kind = line.whole("the transition's kind");
+    int inputs = line.count("the number of input arcs");
+    line.word("the orientation");
+    transition.drawAt(line.point());
+    line.point();
+    line.point();
+    String guard = line.annotation().replaceFirst("^\\[(.*)]$", "$1");
+    Optional<DefFile.Entry> formula = formula(line, rate, number);
+    List<Supplier<Expr>> byDegree = new ArrayList<>();
+    byDegree.add(
+        () ->
+            formula
+                .map(
+                    entry ->
+                        formulas.real(entry.at(), Formulas.of("rate", transition), entry.text(), 1))
+                .orElseGet(() -> rate(line, rate)));
+    repeat(
+        kind == 0 ? -servers - 1 : 0,
+        "a further rate",
+        further -> {
+          String word = further.word("a rate");
+          byDegree.add(() -> rate(further, word));
+        });
+    arcs(transition, Role.INPUT, inputs);
+    arcs(
+        transition,
+        Role.OUTPUT,
+        next("the number of output arcs").count("the number of output arcs"));
+    arcs(
+        transition,
+        Role.INHIBITOR,
+        next("the number of inhibitor arcs").count("the number of inhibitor arcs"));
+    values.add(
+        () -> {
+          formulas.guard(transition, guard);
+          if (kind == DETERMINISTIC) {
+            draft.notes.unsupportedDelay(
+                transition, formula.isPresent() ? "a general delay" : "a deterministic delay");
+          } else if (formula.isEmpty()
+              || !formulas.refuseExternal(transition, formula.get().text())) {
+            time(
+                transition,
+                line,
+                kind,
+                formula.isPresent() ? 1 : servers,
+                byDegree.stream().map(Supplier::get).toList());
+          }
+        });
+  }
+
+  /** The expression that stands for a rate: on the next line after a star, or in the .def file. */
+  private Optional<DefFile.Entry> formula(NetLine line, String rate, int transition) {
+    if (rate.equals("*")) {
+      NetLine own = next("the rate expression");
+      return Optional.of(new DefFile.Entry(own.at(), "", own.rest()));
+    }
+    if (line.number(rate, "the rate").value() != EXPRESSION) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        def.map(file -> file.rates.get(transition))
+            .filter(entry -> !entry.text().isBlank())
+            .orElseThrow(
+                () ->
+                    line.at()
+                        .error(
+                            "this rate is an expression in "
+                                + draft.source().stem()
+                                + ".def, which "
+                                + (def.isPresent()
+                                    ? "has none under |" + transition
+                                    : "is missing or cannot be read"))));
+  }
+
+  private Expr rate(NetLine line, String word) {
+    Scalar rate = line.number(word, "a rate");
+    return rate.signum() < 0 && rate.isWhole()
+        ? numbered(rates, (int) -rate.value(), "rate parameter", line).use(line.at())
+        : new Expr.Literal(line.at(), rate);
+  }
+
+  private void time(
+      TransitionDraft transition, NetLine line, int kind, int servers, List<Expr> byDegree) {
+    Location at = line.at();
+    if (kind != 0) {
+      transition.immediate(
+          byDegree.get(0), Exprs.number(at, numbered(priorities, kind, "priority group", line)));
+    } else if (servers >= 0) {
+      formulas.timed(
+          transition,
+          byDegree.get(0),
+          servers == 0 ? Exprs.infinity(at) : Exprs.number(at, servers));
+    } else {
+      transition.timed(loadDependent(transition.degree(), byDegree, 0, byDegree.size()));
+    }
+  }
+
+  /** Picks a rate by the degree, halving the range so that a long table nests little. */
+  private static Expr loadDependent(Expr degree, List<Expr> table, int from, int to) {
+    int middle = (from + to) / 2;
+    return to - from == 1
+        ? table.get(from)
+        : Exprs.of(
+            Operator.IF,
+            Exprs.of(Operator.AT_MOST, degree, Exprs.number(degree.at(), middle)),
+            loadDependent(degree, table, from, middle),
+            loadDependent(degree, table, middle, to));
+  }
+
+  private void arcs(TransitionDraft transition, Role role, int count) {
+    repeat(
+        count,
+        "an arc",
+        line -> {
+          // A negative multiplicity only asks for the arc to be drawn broken.
+          int weight = Math.abs(line.whole("the multiplicity"));
+          Node.Place place =
+              numbered(draft.places(), line.whole("the place's number"), "place", line);
+          List<Sketch.Point> bends = new ArrayList<>();
+          repeat(
+              line.count("the number of bends"),
+              "a bend",
+              bend -> bend.point().ifPresent(bends::add));
+          String formula = line.annotation();
+          Node from = role == Role.OUTPUT ? transition : place;
+          Node to = role == Role.OUTPUT ? place : transition;
+          if (role != Role.OUTPUT) {
+            Collections.reverse(bends);
+          }
+          values.add(
+              () ->
+                  draft.arc(
+                      line.at(),
+                      from,
+                      to,
+                      role,
+                      formula.isEmpty()
+                          ? multiplicity(weight, line.at())
+                          : formulas.whole(line.at(), Formulas.between(from, to), formula, 1),
+                      bends));
+        });
+  }
+
+  private Expr multiplicity(int weight, Location at) {
+    int parameter = weight - FIRST_PARAMETER;
+    return parameter >= 0 && parameter < markings.size()
+        ? markings.get(parameter).use(at)
+        : Exprs.number(at, weight);
+  }
+}

@@ -1,0 +1,256 @@
+package org.petrichor.converters.greatspn;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.petrichor.api.Tool;
+import org.petrichor.converters.draft.Exprs;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.Labels;
+import org.petrichor.converters.draft.NetDraft;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Notes;
+import org.petrichor.converters.draft.Role;
+import org.petrichor.converters.draft.TransitionDraft;
+import org.petrichor.converters.xml.Coordinates;
+import org.petrichor.converters.xml.XmlReader;
+import org.petrichor.expr.Expr;
+import org.petrichor.model.Model;
+import org.petrichor.source.Location;
+
+/** Reads one net of a GreatSPN project, with the values and measures of its measure pages. */
+public final class ProjectReader {
+  private final NetDraft draft;
+  private final GreatSpnFormulas formulas;
+  private final Project.Page page;
+  private final List<Project.Measures> measurePages;
+  private final Optional<Tool> asked;
+  private final boolean storm;
+  private final Set<String> realParameters = new HashSet<>();
+
+  private ProjectReader(NetDraft draft, Project project) {
+    this.draft = draft;
+    formulas = new GreatSpnFormulas(draft);
+    page = draft.choose(project.nets, net -> net.name);
+    measurePages =
+        project.measures.stream()
+            .filter(each -> Labels.tidy(each.net).equals(Labels.tidy(page.name)))
+            .toList();
+    asked = draft.options().toolAmong(Tool.GREATSPN, Tool.STORM);
+    storm = asked.map(Tool.STORM::equals).orElse(Labels.word(project.name).equals("storm-export"));
+  }
+
+  public static Model read(NetDraft draft) {
+    return new ProjectReader(draft, XmlReader.read(draft.source(), "project", Project.class))
+        .model();
+  }
+
+  private Model model() {
+    // Values may name any node, so they are read once all nodes are known.
+    List<Runnable> values = new ArrayList<>();
+    page.nodes.places.forEach(place -> values.add(place(place)));
+    page.nodes.constants.stream()
+        .filter(constant -> constant.domain.isBlank())
+        .forEach(
+            constant -> values.add(constant(constant, constant.consttype, () -> constant.value)));
+    page.nodes.templates.stream()
+        .filter(template -> Set.of("integer", "real").contains(Labels.word(template.type)))
+        .forEach(
+            template -> values.add(constant(template, template.type, () -> binding(template))));
+    page.arcs.forEach(arc -> values.add(() -> arc(arc)));
+    page.nodes.transitions.forEach(transition -> values.add(transition(transition)));
+    values.forEach(draft.notes::attempt);
+    measures();
+    return draft.model(page.name);
+  }
+
+  private Runnable place(Project.Place element) {
+    if (!element.domain.isBlank()) {
+      throw Notes.coloured(
+          element.at(), "the place '%s' has the domain %s".formatted(element.name, element.domain));
+    }
+    if (!Set.of("", "discrete").contains(Labels.word(element.type))) {
+      throw element
+          .at()
+          .error(
+              "the place '%s' is %s, which is not supported"
+                  .formatted(element.name, Labels.word(element.type)));
+    }
+    Node.Place place = draft.place(element.at(), element.name, element.name);
+    place.drawAt(element.point().map(corner -> Labels.moved(corner, 1, 1, Project.SCALE)));
+    return () ->
+        place.mark(
+            formulas.whole(
+                element.at(), Formulas.of("initial marking", place), element.marking, 0));
+  }
+
+  private Runnable constant(Project.Constant element, String type, Supplier<String> value) {
+    boolean whole = Labels.word(type).equals("integer");
+    Node.Constant constant = draft.constant(element.at(), element.name, whole);
+    if (!whole) {
+      realParameters.add(constant.label());
+    }
+    return () -> {
+      String text = value.get();
+      String what = Formulas.of("value", constant);
+      if (!text.isBlank()) {
+        constant.define(
+            whole
+                ? formulas.whole(element.at(), what, text, 0)
+                : formulas.real(element.at(), what, text, 0));
+      }
+    };
+  }
+
+  /** A template's last value in the editor, else its single value on a measures page, else none. */
+  private String binding(Project.Constant template) {
+    String name = Labels.tidy(template.name);
+    Stream<String> assigned =
+        measurePages.stream()
+            .flatMap(each -> each.assignments.stream())
+            .filter(
+                each ->
+                    Labels.tidy(each.varname).equals(name)
+                        && Set.of("", "single_value").contains(Labels.word(each.model)))
+            .map(each -> each.value);
+    List<String> values =
+        Stream.concat(Stream.of(template.lastBinding), assigned)
+            .map(Labels::tidy)
+            .filter(value -> !value.isEmpty())
+            .toList();
+    values.stream()
+        .filter(
+            other ->
+                !Labels.number(other, template.at())
+                    .equals(Labels.number(values.get(0), template.at())))
+        .findFirst()
+        .ifPresent(
+            other ->
+                draft.notes.warn(
+                    "the file gives the template %s both %s and, on a measures page, %s; %2$s is taken unless --set %1$s=VALUE is given"
+                        .formatted(name, values.get(0), other)));
+    return values.isEmpty() ? "" : values.get(0);
+  }
+
+  private void arc(Project.Arc arc) {
+    Node from = draft.end(arc.tail, arc.at());
+    Node to = draft.end(arc.head, arc.at());
+    String kind = arc.kind.isBlank() ? arc.type : arc.kind;
+    Role role =
+        switch (Labels.word(kind)) {
+          case "" -> Role.ordinary(from);
+          case "input" -> Role.INPUT;
+          case "output" -> Role.OUTPUT;
+          case "inhibitor" -> Role.INHIBITOR;
+          default ->
+              throw arc.at()
+                  .error(
+                      "%s is of the kind '%s', which is not supported"
+                          .formatted(Formulas.between(from, to), kind));
+        };
+    Expr multiplicity =
+        formulas.whole(
+            arc.at(),
+            Formulas.between(from, to),
+            arc.mult.isBlank() ? arc.multiplicity : arc.mult,
+            1);
+    draft.arc(
+        arc.at(),
+        from,
+        to,
+        role,
+        multiplicity,
+        Coordinates.points(arc.points).stream()
+            .map(point -> Labels.moved(point, 0, 0, Project.SCALE))
+            .toList());
+  }
+
+  private Runnable transition(Project.Transition element) {
+    Location at = element.at();
+    TransitionDraft transition = draft.transition(at, element.name, element.name);
+    String type = Labels.word(element.type);
+    transition.drawAt(
+        element
+            .point()
+            .map(
+                corner ->
+                    Labels.moved(corner, Project.halfWidth(type.equals("imm")), 1, Project.SCALE)));
+    return () -> {
+      formulas.guard(transition, element.guard);
+      switch (type) {
+        case "exp" -> exponential(element, transition);
+        case "imm" ->
+            transition.immediate(
+                formulas.real(at, Formulas.of("weight", transition), element.weight, 1),
+                formulas.whole(at, Formulas.of("priority", transition), element.priority, 1));
+        case "gen" ->
+            draft.notes.unsupportedDelay(
+                transition,
+                element.delay.strip().startsWith("I[")
+                    ? "a deterministic delay, " + Labels.tidy(element.delay)
+                    : "a general delay, " + Labels.tidy(element.delay));
+        case "cont" ->
+            throw at.error(
+                "the transition '" + transition.name() + "' is continuous, which is not supported");
+        default ->
+            throw at.error(
+                "the type of the transition '%s' must be EXP, IMM, GEN or CONT, not '%s'"
+                    .formatted(transition.name(), element.type));
+      }
+    };
+  }
+
+  /** GreatSPN's solvers get any rate but one number or one real parameter with a single server. */
+  private void exponential(Project.Transition element, TransitionDraft transition) {
+    if (formulas.refuseExternal(transition, element.delay)) {
+      return;
+    }
+    Location at = element.at();
+    Expr rate = formulas.real(at, Formulas.of("rate", transition), element.delay, 1);
+    Expr servers =
+        Set.of("", "infinite").contains(Labels.word(element.nservers))
+            ? Exprs.infinity(at)
+            : formulas.whole(at, Formulas.of("servers", transition), element.nservers, 1);
+    String text = Labels.tidy(element.delay);
+    boolean plain =
+        text.isEmpty()
+            || realParameters.contains(text)
+            || (rate instanceof Expr.Literal && !text.startsWith("("));
+    boolean varying = draft.readsMarking(rate);
+    if (!plain
+        && !Exprs.is(servers, 1)
+        && asked.isEmpty()
+        && !transition.links(Role.INPUT).isEmpty()) {
+      draft.notes.warn(
+          varying
+              ? "a rate that reads the marking is not multiplied by the servers, as in GreatSPN"
+              : storm
+                  ? "a constant rate expression keeps its servers, as in Storm; --read-as greatspn gives it one"
+                  : "a rate that is an expression has one server, as in GreatSPN; --read-as storm keeps the servers",
+          transition.name());
+    }
+    formulas.timed(transition, rate, plain || (storm && !varying) ? servers : Exprs.number(at, 1));
+  }
+
+  /** A measure has no name in the editor, so it goes by its comment or else its own text. */
+  private void measures() {
+    Set<String> seen = new HashSet<>();
+    measurePages.stream()
+        .flatMap(each -> each.formulas.stream())
+        .filter(
+            formula ->
+                Labels.word(formula.language).equals("performance_index")
+                    && !formula.expr.isBlank())
+        .filter(formula -> seen.add(formula.comment + formula.expr))
+        .forEach(
+            formula ->
+                formulas.measure(
+                    formula.at(),
+                    formula.comment.isBlank() ? formula.expr : formula.comment,
+                    formula.expr));
+  }
+}

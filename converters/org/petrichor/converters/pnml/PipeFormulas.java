@@ -1,0 +1,160 @@
+package org.petrichor.converters.pnml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.petrichor.converters.draft.Exprs;
+import org.petrichor.converters.draft.Formulas;
+import org.petrichor.converters.draft.Labels;
+import org.petrichor.converters.draft.Node;
+import org.petrichor.converters.draft.Notes;
+import org.petrichor.expr.Expr;
+import org.petrichor.expr.Scalar;
+import org.petrichor.source.Location;
+import org.petrichor.source.Spelling;
+
+/** Reads the expressions in PIPE's labels, its parameters, and its lists of token classes. */
+final class PipeFormulas extends Formulas {
+  private final Pages pages;
+  private final boolean five;
+  private final Map<String, List<Node.Place>> placesByName = new HashMap<>();
+  private final Map<Node.Place, Pnml.Place> elements = new HashMap<>();
+  private final Map<String, Node.Constant> definitions = new LinkedHashMap<>();
+  private final Set<String> classesInUse = new TreeSet<>();
+
+  PipeFormulas(Pages pages, boolean five) {
+    super(pages.draft);
+    this.pages = pages;
+    this.five = five;
+    pages.places.forEach(
+        (element, place) -> {
+          elements.put(place, element);
+          placesByName
+              .computeIfAbsent(loosely(place.label()), name -> new ArrayList<>())
+              .add(place);
+        });
+  }
+
+  /** Enters the net's parameters, which nodes point to by id or by name. */
+  void define() {
+    Map<Pnml.Definition, Node.Constant> all = new LinkedHashMap<>();
+    pages.definitions.forEach(
+        each -> all.put(each, draft.constant(each.at(), Pnml.first(each.label(), each.id), false)));
+    all.values().forEach(constant -> definitions.put(constant.label(), constant));
+    all.forEach(
+        (each, constant) -> definitions.put(Pnml.first(each.id, constant.label()), constant));
+    all.forEach(
+        (each, constant) -> {
+          if (!each.expression.isBlank()) {
+            constant.define(real(each.at(), of("value", constant), each.expression, 0));
+          }
+        });
+  }
+
+  /** A bare value, or pairs of class and value of which one class at most is ever in use. */
+  Expr count(Location at, String what, String text, long absent) {
+    List<String> parts = split(text);
+    if (parts.size() == 1 || (parts.size() == 2 && parts.get(0).matches("\\d+"))) {
+      return whole(at, what, text, absent);
+    }
+    if (parts.size() % 2 == 1) {
+      throw at.error(
+          what + ": expected a number, or token classes as in Default,1, not '" + text + "'");
+    }
+    Expr found = Exprs.number(at, 0);
+    for (int i = 0; i < parts.size(); i += 2) {
+      Expr value = whole(at, what, parts.get(i + 1), 0);
+      if (!Exprs.is(value, 0)) {
+        use(parts.get(i), at, what);
+        found = value;
+      }
+    }
+    return found;
+  }
+
+  /** Cuts at the commas that are not inside brackets. */
+  private static List<String> split(String text) {
+    List<String> parts = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int i = 0; i < text.length(); i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      if (text.charAt(i) == ',' && depth == 0) {
+        parts.add(text.substring(start, i));
+        start = i + 1;
+      }
+    }
+    parts.add(text.substring(start));
+    return parts;
+  }
+
+  private void use(String tokenClass, Location at, String what) {
+    if (classesInUse.add(Labels.word(tokenClass)) && classesInUse.size() == 2) {
+      throw Notes.coloured(at, what + " uses a second token class, " + tokenClass.strip());
+    }
+  }
+
+  @Override
+  protected Expr parse(String text, Location at, boolean whole) {
+    return super.parse(text.replace('@', ','), at, whole);
+  }
+
+  @Override
+  protected Expr name(String name, Location at) {
+    Node.Constant definition = definitions.get(name);
+    if (definition == null) {
+      throw at.error(
+          "unknown parameter '" + name + "'" + Spelling.hint(name, definitions.keySet()));
+    }
+    return definition.use(at);
+  }
+
+  @Override
+  protected Expr tokens(String place, Location at) {
+    return place(place, at).use(at);
+  }
+
+  @Override
+  protected Expr capacity(String place, Location at) {
+    String capacity =
+        Pnml.Label.content(Objects.requireNonNull(elements.get(place(place, at))).capacity);
+    return new Expr.Literal(at, Labels.number(capacity, at).orElse(Scalar.ZERO));
+  }
+
+  /** PIPE 5 means a place's id here; PIPE 4 its name, without regard to case or blanks. */
+  private Node.Place place(String reference, Location at) {
+    int comma = reference.indexOf(',');
+    if (comma >= 0) {
+      use(reference.substring(comma + 1), at, "#(" + reference + ")");
+    }
+    String wanted = (comma < 0 ? reference : reference.substring(0, comma)).strip();
+    Node.Place byId = draft.withId(wanted).orElse(null) instanceof Node.Place place ? place : null;
+    List<Node.Place> byName = placesByName.getOrDefault(loosely(wanted), List.of());
+    if (byId != null && (byName.isEmpty() || byName.contains(byId))) {
+      return byId;
+    }
+    if (byName.isEmpty()) {
+      return draft.find(Node.Place.class, "place", wanted, at);
+    }
+    if (byName.size() > 1 && (byId == null || !five)) {
+      throw at.error("several places are named '" + wanted + "'");
+    }
+    if (byId != null) {
+      draft.notes.warn(
+          "this is one place's id and another's name; it is read as the "
+              + (five ? "id, as in PIPE 5" : "name, as in PIPE 4"),
+          wanted);
+    }
+    return byId != null && five ? byId : byName.get(0);
+  }
+
+  /** A name as PIPE 4 compares it. */
+  static String loosely(String name) {
+    return Labels.word(name).replace(" ", "");
+  }
+}

@@ -1,0 +1,22 @@
+package org.petrichor.model;
+
+import java.util.List;
+import org.petrichor.source.Location;
+
+/**
+ * What keeps a model's timing from being solved, though its structure can be studied.
+ *
+ * @param open whether the parameter {@link #DEFAULT} has no value, and stands as 1
+ * @param obstacles the timing that the file has and that no Markov chain can follow
+ */
+public record Rates(boolean open, List<Obstacle> obstacles) {
+  /** The parameter that is the rate of each transition whose file gives it none. */
+  public static final String DEFAULT = "default_rate";
+
+  /** One piece of timing that is not supported. */
+  public record Obstacle(Location at, String cause) {}
+
+  public Rates {
+    obstacles = List.copyOf(obstacles);
+  }
+}
