@@ -486,6 +486,13 @@
           <version>4.1.4</version>
           <scope>provided</scope>
         </dependency>
+        <dependency>
+          <!-- The tests run unshaded, and Spark starts only with the version that it ships. -->
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>2.21.2</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <directory>${project.basedir}/target/spark</directory>
@@ -509,6 +516,12 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
+            </configuration>
           </plugin>
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>

@@ -16,6 +16,7 @@ import org.petrichor.analysis.batch.Runner;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
 import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Parallel;
 import org.petrichor.source.SourceText;
@@ -39,7 +40,9 @@ record SparkRunner(SparkConf conf) implements Runner {
           try {
             RDD<byte[]> work =
                 spark.parallelize(jobs.stream().map(Wire::write).toList(), jobs.size()).rdd();
-            SparkTask task = new SparkTask(spark.broadcast(bundles), Wire.write(options));
+            SparkTask task =
+                new SparkTask(
+                    spark.broadcast(bundles), Wire.write(options.withProgress(new Unheard())));
             spark
                 .sc()
                 .runJob(
@@ -85,6 +88,12 @@ record SparkRunner(SparkConf conf) implements Runner {
         .lines()
         .findFirst()
         .orElse("");
+  }
+
+  /** Stands in for the driver's listener, which cannot travel. */
+  private record Unheard() implements Progress {
+    @Override
+    public void report(String stage, long done, long total) {}
   }
 
   /** Hands over a task's rows as soon as it is done, whichever tasks are still running. */

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.petrichor.api.Progress;
 
 /**
  * Copies jobs, options and rows field by field, so that none of them has to know of Spark. The
@@ -39,9 +38,7 @@ final class Wire {
     kryo.setClassLoader(Wire.class.getClassLoader());
     kryo.setRegistrationRequired(false);
     kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-    kryo.addDefaultSerializer(
-        Progress.class,
-        new Substitute<Progress, String>(String.class, listener -> "", nothing -> Progress.NONE));
+
     kryo.addDefaultSerializer(
         Path.class, new Substitute<Path, String>(String.class, Path::toString, Path::of));
     kryo.addDefaultSerializer(
@@ -57,7 +54,7 @@ final class Wire {
     return kryo;
   }
 
-  /** Sends a stand-in for a type whose fields cannot be read or make no sense elsewhere. */
+  /** Sends a stand-in for a type whose fields are closed to reflection. */
   private static final class Substitute<T, S> extends Serializer<T> {
     private final Class<S> type;
     private final Function<T, S> there;
