@@ -58,8 +58,12 @@ atom
 suffix
     : index='[' expr (',' expr)* ']'
     | '(' binders ':' expr ')'
-    | '(' (expr (',' expr)* (time=(AT | UNTIL | WITHIN) expr)?)? ')'
+    | '(' (argument (',' argument)* (time=(AT | UNTIL | WITHIN) expr)?)? ')' member?
     ;
+
+// Only a net that is used takes named arguments, and has a member: box(k = 3, p).commits
+argument : expr ('=' expr)? ;
+member   : '.' name ('[' expr (',' expr)* ']')? ;
 
 // Clause words are free as names wherever no bag can stand.
 name : NAME | QUOTED | RATE | SERVERS | WEIGHT | PRIORITY | CAPACITY | AT | UNTIL | WITHIN ;

@@ -30,9 +30,10 @@ class ArchitectureTest {
     "converters, expr net model lang grammar structure",
     "structure, expr net",
     "markov, ''",
+    "simulation, expr net",
     "statespace, expr net markov",
     "productform, expr net markov structure statespace",
-    "analysis, expr net model lang converters structure markov statespace productform",
+    "analysis, expr net model lang converters structure markov statespace productform simulation",
     "report, ''",
     "cli, analysis report"
   })

@@ -16,7 +16,6 @@ import org.petrichor.api.NetInfo;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.markov.ClosedClasses;
-import org.petrichor.model.Binder;
 import org.petrichor.model.Model;
 import org.petrichor.net.Net;
 import org.petrichor.net.Place;
@@ -32,12 +31,13 @@ public final class Inspector {
   private Inspector() {}
 
   public static ProductFormReport check(Model model) {
-    return ProductForm.of(Binder.bind(model).net()).report(model.source().name(), model.warnings());
+    return ProductForm.of(new Workspace().bind(model, SolveOptions.defaults()).net())
+        .report(model.source().name(), model.warnings());
   }
 
   /** The graph is built if there are options for it. */
   public static NetInfo inspect(Model model, Optional<SolveOptions> states) {
-    Net net = Binder.bind(model).net();
+    Net net = new Workspace().bind(model, states.orElse(SolveOptions.defaults())).net();
     Incidence incidence = new Incidence(net);
     List<Transition> transitions = net.transitions();
     List<Integer> constant = incidence.constantTransitions();
@@ -99,11 +99,13 @@ public final class Inspector {
     ClosedClasses classes = graph.closedClasses();
     int[] bounds = graph.bounds();
     return new NetInfo.Graph(
-        graph.states(),
-        graph.edges(),
-        graph.deadMarkings(),
+        graph.size().states(),
+        graph.size().edges(),
+        graph.size().deadMarkings(),
         classes.count(),
-        IntStream.range(0, graph.states()).filter(state -> classes.classOf(state) < 0).count(),
+        IntStream.range(0, graph.size().states())
+            .filter(state -> classes.classOf(state) < 0)
+            .count(),
         byPlace(net, p -> bounds[p]));
   }
 

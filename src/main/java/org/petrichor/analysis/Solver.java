@@ -1,106 +1,144 @@
 package org.petrichor.analysis;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.petrichor.api.AssertionResult;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.petrichor.api.CrossCheck;
-import org.petrichor.api.Estimate;
+import org.petrichor.api.Ending;
 import org.petrichor.api.Method;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.NoAnswerException.Reason;
-import org.petrichor.api.PlaceResult;
-import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.model.Binder;
-import org.petrichor.model.Instance;
 import org.petrichor.model.Measures;
-import org.petrichor.model.Model;
+import org.petrichor.model.Questions;
 import org.petrichor.net.Net;
 import org.petrichor.net.Solution;
+import org.petrichor.net.TimeQuery;
 import org.petrichor.productform.ProductForm;
-import org.petrichor.source.Spelling;
-import org.petrichor.statespace.NumericSolution;
+import org.petrichor.statespace.Answer;
+import org.petrichor.statespace.Memory;
+import org.petrichor.statespace.StateSpace;
 
-/** Solves a model by the method asked for, or by the best one that applies. */
-public final class Solver {
-  private final Instance instance;
+/** Solves a bound model by the method asked for, or by the best one that applies. */
+final class Solver {
+  /**
+   * A long run that no measure needs may take this many markings, or as many as the measures did.
+   */
+  private static final int UNASKED_STATES = 300_000;
+
   private final Net net;
   private final SolveOptions options;
-  private final List<String> warnings;
+  private final Memory memory;
+  private final Map<TimeQuery, Answer> answers = new HashMap<>();
+  private @Nullable StateSpace space;
+  private @Nullable ProductForm form;
 
-  /** A solution and what was read from it. */
-  private record Solved(Solution solution, Results results) {}
+  // Each is kept, so that other measures can be taken without solving again.
+  private @Nullable Solution closed;
+  private @Nullable Solution numeric;
 
-  private Solver(Model model, SolveOptions options) {
-    instance = Binder.bind(model);
-    net = instance.net();
+  Solver(Net net, SolveOptions options, Memory memory) {
+    this.net = net;
     this.options = options;
-    warnings = new ArrayList<>(model.warnings());
+    this.memory = memory;
   }
 
-  public static Results solve(Model model, SolveOptions options) {
-    Solver solver = new Solver(model, options);
-    model.requireRates();
-    return solver.solve();
+  /** With {@code whole} false, nothing is found that the measures do not need. */
+  Findings solve(Measures measures, boolean whole) {
+    if (net.places().isEmpty()) {
+      return formulas(measures);
+    }
+    if (options.method() == Method.SIMULATION) {
+      return simulated(measures);
+    }
+    Questions questions = measures.questions();
+    if (questions.isTimed()
+        && options.method() != Method.AUTO
+        && options.method() != Method.NUMERIC) {
+      throw new NoAnswerException(
+          Reason.NOT_APPLICABLE,
+          "a product form gives only the long run, and a measure asks about a time; use --method auto");
+    }
+    if (questions.needsLongRun()) {
+      return withLongRun(measures, options.maxStates(), whole);
+    }
+    Reading reading = reading(() -> numeric(options.maxStates()));
+    Findings findings = new Findings(net, Method.NUMERIC);
+    findings.outcome = measures.evaluate(reading);
+    reading.describe(findings);
+    try {
+      return whole
+          ? withLongRun(
+              measures,
+              Math.min(options.maxStates(), Math.max(UNASKED_STATES, reading.states())),
+              true)
+          : findings;
+    } catch (NoAnswerException e) {
+      findings.warnings.add(
+          e.reason() == Reason.LIMIT
+              ? "the long run is left out, as no measure needs it and it has many more markings"
+              : "the long run is left out: " + e.getMessage());
+      return findings;
+    }
   }
 
-  private Results solve() {
-    Solved first =
-        options.method() == Method.NUMERIC || net.places().isEmpty()
-            ? numerically()
-            : preferringProductForm();
-    Results results = first.results();
-    warnings.addAll(first.solution().warnings());
-    warnOfDoubts(results);
-    Optional<CrossCheck> check =
-        options.crossCheck() ? Optional.of(crossCheck(first)) : Optional.empty();
-    check
-        .filter(c -> !c.performed())
-        .ifPresent(c -> warnings.add("not cross-checked: " + c.detail()));
-    boolean formula = net.places().isEmpty();
-    return new Results(
-        results.net(),
-        formula ? Method.FORMULA : results.method(),
-        results.accuracy(),
-        formula ? "arithmetic alone" : results.detail(),
-        formula ? OptionalLong.empty() : results.states(),
-        results.places(),
-        results.throughputs(),
-        results.measures(),
-        results.assertions(),
-        formula
-            ? warnings.stream().filter(w -> !first.solution().warnings().contains(w)).toList()
-            : warnings,
-        check,
-        results.distribution(),
-        results.marginals());
+  private Findings formulas(Measures measures) {
+    Findings findings = read(measures, numeric(1), false);
+    findings.method = Method.FORMULA;
+    findings.states = OptionalLong.empty();
+    findings.details.clear();
+    findings.details.add("arithmetic alone");
+    findings.warnings.clear();
+    return findings;
   }
 
-  private Solved preferringProductForm() {
-    ProductForm form = ProductForm.of(net);
-    if (options.method() == Method.AUTO && !form.verdict().isProductForm()) {
-      return numericallyBecause("It has no product form to use either: " + form.reason());
+  private Findings simulated(Measures measures) {
+    if (measures.questions().needsLongRun()) {
+      form().refuseIfUnstable();
+    }
+    return Simulated.of(net, measures, options);
+  }
+
+  private Findings withLongRun(Measures measures, int maxStates, boolean whole) {
+    Method method = options.method();
+    if (method == Method.NUMERIC
+        || (method == Method.AUTO && (options.certify() || options.truncate()))) {
+      return read(measures, numeric(maxStates), whole);
+    }
+    if (method == Method.AUTO && !form().verdict().isProductForm()) {
+      return numericBecause(
+          "It has no product form to use either: " + form().reason(), measures, maxStates, whole);
     }
     try {
-      return read(form.solve(options));
+      Findings findings = read(measures, closed(), whole);
+      if (closed().method() == Method.CANONICAL && method == Method.AUTO) {
+        findings.warnings.add(
+            "the population is too large to convolve exactly, so the results are approximate");
+      }
+      return findings;
     } catch (NoAnswerException e) {
-      boolean hopeless =
-          e.reason() == Reason.UNSTABLE || e.reason() == Reason.UNDEFINED || form.isInfinite();
-      if (options.method() != Method.AUTO || hopeless) {
+      if (method != Method.AUTO
+          || e.reason() == Reason.UNSTABLE
+          || e.reason() == Reason.UNDEFINED) {
         throw e;
       }
-      warnings.add("the net has a product form, but was solved numerically: " + e.getMessage());
-      return numericallyBecause("Its product form did not help: " + e.getMessage());
+      Findings findings =
+          numericBecause(
+              "Its product form did not help: " + e.getMessage(), measures, maxStates, whole);
+      findings.warnings.add(
+          "the net has a product form, but was solved numerically: " + e.getMessage());
+      return findings;
     }
   }
 
-  private Solved numericallyBecause(String why) {
+  private Findings numericBecause(String why, Measures measures, int maxStates, boolean whole) {
     try {
-      return numerically();
+      return read(measures, numeric(maxStates), whole);
     } catch (NoAnswerException e) {
       throw e.reason() == Reason.LIMIT
           ? new NoAnswerException(Reason.LIMIT, e.getMessage() + ". " + why)
@@ -108,93 +146,64 @@ public final class Solver {
     }
   }
 
-  private Solved numerically() {
-    return read(NumericSolution.of(net, options));
+  private Findings read(Measures measures, Solution solution, boolean whole) {
+    Reading reading = reading(() -> solution);
+    Measures.Outcome outcome = measures.evaluate(reading);
+    Optional<Ending> ending = Optional.empty();
+    List<String> warnings = new ArrayList<>();
+    try {
+      ending = whole ? solution.ending() : ending;
+    } catch (NoAnswerException e) {
+      warnings.add("how long the net takes to end is left out: " + e.getMessage());
+    }
+    Findings findings = new Findings(net, Method.NUMERIC);
+    findings.tabulate(solution::place, solution::throughput);
+    findings.method = solution.method();
+    findings.solution = solution;
+    findings.outcome = outcome;
+    findings.ending = ending;
+    findings.accuracy = solution.accuracy();
+    findings.states = solution.states();
+    findings.details.add(
+        measures.questions().isTimed() && solution.method() != Method.NUMERIC
+            ? "long run by product form, " + solution.detail()
+            : solution.detail());
+    findings.warnings.addAll(solution.warnings());
+    findings.warnings.addAll(warnings);
+    reading.describe(findings);
+    return findings;
   }
 
-  private Solved read(Solution solution) {
-    Measures.Outcome outcome = instance.measures().evaluate(solution);
-    Map<String, PlaceResult> places = new LinkedHashMap<>();
-    for (int p = 0; p < net.places().size(); p++) {
-      places.put(net.placeName(p), solution.place(p));
-      requireFinite(solution.place(p).mean(), "the mean of " + net.placeName(p));
-    }
-    Map<String, Estimate> throughputs = new LinkedHashMap<>();
-    for (int t = 0; t < net.transitions().size(); t++) {
-      throughputs.put(net.transitionName(t), solution.throughput(t));
-      requireFinite(solution.throughput(t), "the throughput of " + net.transitionName(t));
-    }
-    return new Solved(
-        solution,
-        new Results(
-            net.name(),
-            solution.method(),
-            solution.accuracy(),
-            solution.detail(),
-            solution.states(),
-            places,
-            throughputs,
-            outcome.values(),
-            outcome.assertions(),
-            List.of(),
-            Optional.empty(),
-            solution.distribution(),
-            solution::marginal));
-  }
-
-  private static void requireFinite(Estimate estimate, String what) {
-    if (!Double.isFinite(estimate.value())) {
-      throw new NoAnswerException(
-          Reason.LIMIT, what + " is outside the range of a double; rescale the rates");
-    }
-  }
-
-  private void warnOfDoubts(Results results) {
-    if (results.method() == Method.CANONICAL && options.method() == Method.AUTO) {
-      warnings.add(
-          "the population is too large to convolve exactly, so the results are approximate");
-    }
-    List<String> swamped =
-        results.measures().entrySet().stream()
-            .filter(measure -> measure.getValue().error() > Math.abs(measure.getValue().value()))
-            .map(Map.Entry::getKey)
-            .toList();
-    if (!swamped.isEmpty()) {
-      warnings.add("the error is larger than the value of " + Spelling.list(swamped));
-    }
-    for (AssertionResult assertion : results.assertions()) {
-      if (assertion.comparisons().stream().anyMatch(AssertionResult.Comparison::withinError)) {
-        warnings.add(
-            "the two sides of '"
-                + assertion.text()
-                + "' differ by less than their error, so its outcome is not certain");
-      }
-    }
-  }
-
-  private CrossCheck crossCheck(Solved first) {
-    if (net.places().isEmpty()) {
-      return new CrossCheck(false, "a file without places has only its formulas");
-    }
-    double size = first.solution().size();
-    boolean numeric = first.results().method() == Method.NUMERIC;
-    if (!numeric && size > options.maxStates()) {
+  /** Solves a second way where there is one, and throws if the two differ. */
+  CrossCheck crossCheck(Findings first, Measures measures) {
+    Solution solution = first.solution;
+    if (net.places().isEmpty() || solution == null) {
       return new CrossCheck(
           false,
-          Double.isInfinite(size)
-              ? "the net has infinitely many markings, and the numeric method needs finitely many"
-              : "the net has more markings than --max-states allows the numeric method");
+          net.places().isEmpty()
+              ? "a file without places has only its formulas"
+              : "only a long-run distribution can be compared with another");
     }
-    Solved second;
+    boolean wasNumeric = solution.method() == Method.NUMERIC;
+    if (!wasNumeric && Double.isFinite(solution.size()) && solution.size() > options.maxStates()) {
+      return new CrossCheck(
+          false, "the net has more markings than --max-states allows the numeric method");
+    }
+    Findings second;
     try {
+      int limit =
+          Double.isInfinite(solution.size())
+              ? Math.min(options.maxStates(), UNASKED_STATES)
+              : options.maxStates();
       second =
-          numeric
-              ? read(ProductForm.of(net).solve(options.withMethod(Method.PRODUCT_FORM)))
-              : numerically();
+          read(
+              measures,
+              wasNumeric ? form().solve(options.withMethod(Method.PRODUCT_FORM)) : numeric(limit),
+              false);
     } catch (NoAnswerException e) {
-      if (e.reason() == Reason.UNSTABLE
-          || e.reason() == Reason.UNDEFINED
-          || e.reason() == Reason.TIMELESS_TRAP) {
+      if (e.reason() == Reason.UNDEFINED
+          || e.reason() == Reason.TIMELESS_TRAP
+          || (wasNumeric && e.reason() == Reason.UNSTABLE)) {
         throw new NoAnswerException(
             Reason.DISAGREEMENT,
             "the cross-check failed: the second method finds that " + e.getMessage());
@@ -203,5 +212,30 @@ public final class Solver {
           false, String.valueOf(e.getMessage()).replace(". Try --method numeric", ""));
     }
     return Comparison.of(first.results(), second.results());
+  }
+
+  private Reading reading(Supplier<Solution> longRun) {
+    return new Reading(
+        longRun, query -> answers.computeIfAbsent(query, space()::answer), options.certify());
+  }
+
+  private Solution numeric(int maxStates) {
+    numeric = numeric == null ? space().longRun(maxStates) : numeric;
+    return numeric;
+  }
+
+  private Solution closed() {
+    closed = closed == null ? form().solve(options) : closed;
+    return closed;
+  }
+
+  private StateSpace space() {
+    space = space == null ? new StateSpace(net, options, memory) : space;
+    return space;
+  }
+
+  private ProductForm form() {
+    form = form == null ? ProductForm.of(net) : form;
+    return form;
   }
 }

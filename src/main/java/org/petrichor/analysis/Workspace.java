@@ -1,12 +1,44 @@
 package org.petrichor.analysis;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Diagnostic;
+import org.petrichor.api.Method;
 import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.model.Instance;
 import org.petrichor.model.Model;
+import org.petrichor.statespace.Memory;
 
-/** Solves one model after another, and keeps what the next can use again. For one thread. */
+/**
+ * Solves one model after another under the same options, and keeps what the next can use again: the
+ * last reachability graph and solution, and the values of the nets that were used. For one thread.
+ */
 public final class Workspace {
+  private final Memory memory = new Memory();
+  private final Map<UsedNets.Request, UsedNets.Reply> replies = new ConcurrentHashMap<>();
+
   public Results solve(Model model, SolveOptions options) {
-    return Guard.run(model.source().name(), () -> Solver.solve(model, options));
+    if (options.certify()
+        && (options.truncate()
+            || (options.method() != Method.AUTO && options.method() != Method.NUMERIC))) {
+      throw new BadInputException(
+          Diagnostic.of(
+              "--certify",
+              "bounds are proved by the numeric method on the whole graph, so this goes with neither --truncate nor another --method"));
+    }
+    return Guard.run(model.source().name(), () -> job(model, options).solve());
+  }
+
+  /** Binds a model, and solves the nets that it uses as far as that needs them. */
+  public Instance bind(Model model, SolveOptions options) {
+    return job(model, options).instance;
+  }
+
+  private Job job(Model model, SolveOptions options) {
+    // Whether a recursion is too deep depends on where it began.
+    replies.values().removeIf(reply -> reply.failure() != null);
+    return new Job(model, new UsedNets(model, options, replies), options, memory);
   }
 }

@@ -15,6 +15,11 @@ public enum Accuracy implements Labelled {
   /** A simulation: each value's error is half the width of its 95% confidence interval. */
   STATISTICAL;
 
+  /** The worse of the two. */
+  public Accuracy weakest(Accuracy other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+
   /** Whether {@link Estimate#low} and {@link Estimate#high} are proved or confidence bounds. */
   public boolean hasIntervals() {
     return this == CERTIFIED || this == STATISTICAL;

@@ -6,10 +6,13 @@ import java.util.List;
  * The outcome of one {@code assert}.
  *
  * @param text the condition as it was written
- * @param holds whether it is true of the computed values
+ * @param holds whether it is true of the computed values; under certified bounds, of all values
+ *     within them
+ * @param decided false if the errors are large enough to have changed the outcome
  * @param comparisons the comparisons that decided it
  */
-public record AssertionResult(String text, boolean holds, List<Comparison> comparisons) {
+public record AssertionResult(
+    String text, boolean holds, boolean decided, List<Comparison> comparisons) {
   /** Copies the list. */
   public AssertionResult {
     comparisons = List.copyOf(comparisons);

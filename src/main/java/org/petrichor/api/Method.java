@@ -10,6 +10,8 @@ public enum Method implements Labelled {
   CANONICAL,
   /** The Markov chain on the reachability graph. */
   NUMERIC,
+  /** Independent discrete-event runs, with 95% confidence intervals. Never chosen unasked. */
+  SIMULATION,
   /** Arithmetic alone, for a file without places. Cannot be asked for. */
   FORMULA
 }

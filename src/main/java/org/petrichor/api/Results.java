@@ -16,12 +16,14 @@ import java.util.OptionalLong;
  * @param accuracy how good that is
  * @param detail the algorithm, in words
  * @param states the number of tangible markings, where they were enumerated
- * @param places each place's results
+ * @param places each place's long-run results; empty, like the throughputs, if the measures need no
+ *     long run and none was found
  * @param throughputs each transition's long-run firings per unit of time
  * @param measures the values of the net's measures
  * @param assertions the outcome of each assertion
  * @param warnings what the reader of these numbers should know
  * @param crossCheck present if one was asked for
+ * @param ending present if the net can reach a dead marking
  * @param distribution each marking's probability, computed on demand
  * @param marginals each place's own distribution, computed on demand
  */
@@ -37,6 +39,7 @@ public record Results(
     List<AssertionResult> assertions,
     List<String> warnings,
     Optional<CrossCheck> crossCheck,
+    Optional<Ending> ending,
     Distribution distribution,
     Marginals marginals) {
 
@@ -66,19 +69,29 @@ public record Results(
 
   /**
    * The largest estimated relative error of any place's mean or any throughput, leaving aside those
-   * below a trillionth of the largest of their kind. Each value also carries its own error.
+   * below a trillionth of the largest of their kind. Each value also carries its own error. Without
+   * places it is that of the measures.
    */
   public double relativeError() {
+    if (places.isEmpty()) {
+      return largestShare(measures.values());
+    }
     return Math.max(
         largestShare(places.values().stream().map(PlaceResult::mean).toList()),
         largestShare(throughputs.values()));
   }
 
   private static double largestShare(Collection<Estimate> estimates) {
-    double least = 1e-12 * estimates.stream().mapToDouble(Estimate::value).max().orElse(0);
+    double least =
+        1e-12
+            * estimates.stream()
+                .mapToDouble(e -> Math.abs(e.value()))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     return estimates.stream()
-        .filter(e -> e.value() > least)
-        .mapToDouble(e -> e.error() / e.value())
+        .filter(e -> Math.abs(e.value()) > least)
+        .mapToDouble(e -> e.error() / Math.abs(e.value()))
         .max()
         .orElse(0);
   }

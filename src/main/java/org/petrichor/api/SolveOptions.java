@@ -12,14 +12,19 @@ public final class SolveOptions {
 
   private Method method = Method.AUTO;
   private double tolerance = 1e-8;
-  private int maxStates = 20_000_000;
+  private int maxStates = 50_000_000;
   private int threads = Runtime.getRuntime().availableProcessors();
   private boolean crossCheck;
+  private boolean certify;
+  private boolean truncate;
+  private long seed = 1;
+  private double precision = 0.01;
+  private double timeLimit = 60;
   private Progress progress = Progress.NONE;
 
   private SolveOptions() {}
 
-  /** Automatic method, tolerance 1e-8, 20 million states, every processor, no cross-check. */
+  /** Automatic method, tolerance 1e-8, 50 million states, every processor, no cross-check. */
   public static SolveOptions defaults() {
     return new SolveOptions();
   }
@@ -57,6 +62,33 @@ public final class SolveOptions {
     return changed(copy -> copy.crossCheck = crossCheck);
   }
 
+  /** Asks for proved bounds, on which the assertions are then judged. The net must be bounded. */
+  public SolveOptions withCertify(boolean certify) {
+    return changed(copy -> copy.certify = certify);
+  }
+
+  /** Lets the numeric method leave out the least likely markings of a bounded net too. */
+  public SolveOptions withTruncate(boolean truncate) {
+    return changed(copy -> copy.truncate = truncate);
+  }
+
+  /** Sets the seed of a simulation. */
+  public SolveOptions withSeed(long seed) {
+    return changed(copy -> copy.seed = seed);
+  }
+
+  /** Sets the half-width of a simulation's intervals to aim for, as a share of each value. */
+  public SolveOptions withPrecision(double precision) {
+    require(precision > 0 && precision < 1, "the precision must be more than 0 and less than 1");
+    return changed(copy -> copy.precision = precision);
+  }
+
+  /** Sets the seconds after which a simulation settles for the precision that it has. */
+  public SolveOptions withTimeLimit(double seconds) {
+    require(seconds > 0, "the time limit must be more than 0 seconds");
+    return changed(copy -> copy.timeLimit = seconds);
+  }
+
   /** Sets the listener for long work. */
   public SolveOptions withProgress(Progress progress) {
     return changed(copy -> copy.progress = progress);
@@ -87,6 +119,31 @@ public final class SolveOptions {
     return crossCheck;
   }
 
+  /** Whether to prove bounds. */
+  public boolean certify() {
+    return certify;
+  }
+
+  /** Whether a bounded net may be truncated. */
+  public boolean truncate() {
+    return truncate;
+  }
+
+  /** The seed of a simulation; 1 unless set. */
+  public long seed() {
+    return seed;
+  }
+
+  /** The relative half-width that a simulation aims for; 0.01 unless set. */
+  public double precision() {
+    return precision;
+  }
+
+  /** The seconds that a simulation may take; 60 unless set. */
+  public double timeLimit() {
+    return timeLimit;
+  }
+
   /** The listener for long work. */
   public Progress progress() {
     return progress;
@@ -99,6 +156,11 @@ public final class SolveOptions {
     copy.maxStates = maxStates;
     copy.threads = threads;
     copy.crossCheck = crossCheck;
+    copy.certify = certify;
+    copy.truncate = truncate;
+    copy.seed = seed;
+    copy.precision = precision;
+    copy.timeLimit = timeLimit;
     copy.progress = progress;
     change.accept(copy);
     return copy;

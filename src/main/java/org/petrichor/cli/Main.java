@@ -88,7 +88,12 @@ public final class Main {
             .registerConverter(
                 Method.class,
                 new Choice<>(
-                    List.of(Method.AUTO, Method.PRODUCT_FORM, Method.CANONICAL, Method.NUMERIC)))
+                    List.of(
+                        Method.AUTO,
+                        Method.PRODUCT_FORM,
+                        Method.CANONICAL,
+                        Method.NUMERIC,
+                        Method.SIMULATION)))
             .registerConverter(Report.Format.class, new Choice<>(List.of(Report.Format.values())))
             .setParameterExceptionHandler((e, unused) -> badCall(e, args.length == 0, err))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));

@@ -16,12 +16,12 @@ import picocli.CommandLine.Parameters;
 /** {@code spn solve}. */
 @Command(
     name = "solve",
-    description =
-        "Gives a net's long-run means, throughputs and measures, and checks its assertions.",
+    description = "Gives a net's means, throughputs and measures, and checks its assertions.",
     footer = {
       "  spn solve nets/queues/mm1k.spn --set K=8 --measure 'busy=prob(Jobs > 0)'",
       "  spn solve nets/queues/mm1k.spn --cross-check --format json",
-      "  spn solve bench/kanban.spn --set N=2 --tolerance 1e-6"
+      "  spn solve bench/kanban.spn --set N=2 --certify",
+      "  spn solve bench/kanban.spn --set N=20 --method simulation --seed 7"
     })
 final class SolveCommand extends ReportingCommand {
   @Parameters(paramLabel = "FILE", description = "A net in any supported format.")

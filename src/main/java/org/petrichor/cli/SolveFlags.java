@@ -18,7 +18,7 @@ final class SolveFlags {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "auto (the default), product-form, canonical or numeric.")
+      description = "auto (the default), product-form, canonical, numeric or simulation.")
   private Method method = Method.AUTO;
 
   @Option(
@@ -34,12 +34,45 @@ final class SolveFlags {
       description = "Solve a second way where there is one, and fail if they differ.")
   private boolean crossCheck;
 
+  @Option(
+      names = "--certify",
+      description = "Prove lower and upper bounds, and judge the assertions on them.")
+  private boolean certify;
+
+  @Option(
+      names = "--truncate",
+      description = "Leave out the least likely markings even if the net is bounded.")
+  private boolean truncate;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of a simulation (default: 1).")
+  private long seed = SolveOptions.defaults().seed();
+
+  @Option(
+      names = "--precision",
+      paramLabel = "X",
+      description = "The relative half-width of a simulation's intervals (default: 0.01).")
+  private double precision = SolveOptions.defaults().precision();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "The longest that a simulation may run (default: 60).")
+  private double timeLimit = SolveOptions.defaults().timeLimit();
+
   SolveOptions applyTo(SolveOptions options) {
     return limit
         .applyTo(options)
         .withMethod(method)
         .withTolerance(tolerance)
-        .withCrossCheck(crossCheck);
+        .withCrossCheck(crossCheck)
+        .withCertify(certify)
+        .withTruncate(truncate)
+        .withSeed(seed)
+        .withPrecision(precision)
+        .withTimeLimit(timeLimit);
   }
 
   /** The measures to add, each as a name and an expression. */

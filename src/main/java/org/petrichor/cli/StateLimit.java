@@ -9,7 +9,7 @@ final class StateLimit {
   @Option(
       names = "--max-states",
       paramLabel = "N",
-      description = "The most tangible markings to enumerate (default: 20000000).")
+      description = "The most tangible markings to enumerate (default: 50000000).")
   private BigDecimal states = BigDecimal.valueOf(SolveOptions.defaults().maxStates());
 
   /** A decimal, so that 5e7 will do. */

@@ -17,7 +17,7 @@ final class Folding {
     if (operands.get(0) instanceof Term.Constant first) {
       if (operator == Operator.IF) {
         Scalar condition = first.value();
-        return Double.isNaN(condition.value()) ? first : operands.get(condition.isZero() ? 2 : 1);
+        return Double.isNaN(condition.value()) ? first : chosen(condition, operands);
       }
       if (operands.size() == 1) {
         return new Term.Constant(first.value().apply(operator));
@@ -27,6 +27,17 @@ final class Folding {
       }
     }
     return operation(operator, operands);
+  }
+
+  /** If the condition lies within its error of going the other way, so does the value. */
+  private static Term chosen(Scalar condition, List<Term> operands) {
+    Term taken = operands.get(condition.isZero() ? 2 : 1);
+    if (condition.error() > 0
+        && taken instanceof Term.Constant value
+        && operands.get(condition.isZero() ? 1 : 2) instanceof Term.Constant other) {
+      return new Term.Constant(value.value().orPossibly(other.value()));
+    }
+    return taken;
   }
 
   private static Term associative(Operator operator, List<Term> operands) {
@@ -61,15 +72,18 @@ final class Folding {
   private static Term logical(Operator operator, List<Term> operands) {
     double deciding = operator == Operator.AND ? 0 : 1;
     List<Term> rest = new ArrayList<>();
+    Scalar known = Scalar.of(operator == Operator.AND);
     for (Term operand : operands) {
-      if (!(operand instanceof Term.Constant known) || Double.isNaN(known.value().value())) {
+      if (!(operand instanceof Term.Constant constant) || Double.isNaN(constant.value().value())) {
         rest.addAll(parts(operator, operand));
-      } else if (known.value().value() == deciding) {
-        return known;
+      } else if (constant.value().value() == deciding && constant.value().error() == 0) {
+        return constant;
+      } else if (constant.value().error() > 0 && known.value() != deciding) {
+        known = constant.value();
       }
     }
-    if (rest.isEmpty()) {
-      return operator == Operator.AND ? Terms.ONE : Terms.ZERO;
+    if (rest.isEmpty() || known.value() == deciding) {
+      return new Term.Constant(known);
     }
     return rest.size() == 1 || rest.get(0) instanceof Term.Constant
         ? rest.get(0)

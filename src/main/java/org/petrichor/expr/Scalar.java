@@ -129,6 +129,16 @@ public final class Scalar {
         <= TOLERANCE * Math.min(Math.abs(value), Math.abs(other.value));
   }
 
+  /** This value, with an error wide enough to cover another that it might have been. */
+  public Scalar orPossibly(Scalar other) {
+    double reach =
+        value == other.value
+            ? other.error()
+            : Spread.outwards(Math.abs(value - other.value) + other.error());
+    return inexact(
+        value, Math.max(error(), Double.isNaN(reach) ? Double.POSITIVE_INFINITY : reach));
+  }
+
   public Scalar plus(Scalar other) {
     return apply(Operator.ADD, other);
   }
@@ -157,11 +167,10 @@ public final class Scalar {
     if (known != null) {
       return of(known);
     }
-    double spread =
-        Math.max(
-            distance(operator.apply(value - error()), result),
-            distance(operator.apply(value + error()), result));
-    return computed(operator, result, spread + (rounds ? Math.ulp(result) : 0));
+    return computed(
+        operator,
+        result,
+        Spread.of(operator, estimate(), result) + (rounds ? Math.ulp(result) : 0));
   }
 
   /** Applies an operator of two operands. */
@@ -183,7 +192,7 @@ public final class Scalar {
         && Math.abs(value - other.value) > error() + other.error()) {
       return result == value ? this : other;
     }
-    return computed(operator, result, propagatedError(operator, other, result));
+    return computed(operator, result, Spread.of(operator, estimate(), other.estimate(), result));
   }
 
   /** A step function of inexact numbers is exact when their errors cannot reach the step. */
@@ -204,32 +213,6 @@ public final class Scalar {
       case DIVIDE -> other.value != 0 && value % other.value == 0;
       default -> Math.abs(result) < SMALL;
     };
-  }
-
-  private double propagatedError(Operator operator, Scalar other, double result) {
-    double mine = error();
-    double theirs = other.error();
-    if (operator.isComparison()) {
-      return mine + theirs > 0 && Math.abs(value - other.value) <= mine + theirs ? 1 : 0;
-    }
-    if (operator == Operator.DIVIDE && theirs > 0 && theirs >= Math.abs(other.value)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double spread = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      double x = value + (corner < 2 ? mine : -mine);
-      double y = other.value + (corner % 2 == 0 ? theirs : -theirs);
-      spread = Math.max(spread, distance(operator.apply(x, y), result));
-    }
-    boolean chooses = operator == Operator.MIN || operator == Operator.MAX || operator.isLogical();
-    return chooses || (result == 0 && operator == Operator.ADD)
-        ? spread
-        : spread + Math.ulp(result);
-  }
-
-  /** A corner outside the operator's domain says nothing about the error. */
-  private static double distance(double corner, double result) {
-    return Double.isNaN(corner - result) ? 0 : Math.abs(corner - result);
   }
 
   private BigFraction rational() {

@@ -122,7 +122,9 @@ public sealed interface Term {
         return of(operator, substituteAll(operands, tokens));
       }
       Term condition = operands.get(0).substitute(tokens);
-      if (condition instanceof Constant known && !Double.isNaN(known.value().value())) {
+      if (condition instanceof Constant known
+          && !Double.isNaN(known.value().value())
+          && known.value().error() == 0) {
         return operands.get(known.value().isZero() ? 2 : 1).substitute(tokens);
       }
       return of(
@@ -151,6 +153,34 @@ public sealed interface Term {
             function.apply(replaced.stream().mapToInt(t -> (int) t.evaluate(none)).toArray()));
       }
       return new Opaque(List.copyOf(replaced), function);
+    }
+  }
+
+  /** A function of numbers that is known only by its values, such as another net's measure. */
+  record Lookup(List<Term> operands, Function<List<Scalar>, Scalar> function) implements Term {
+    @Override
+    public double evaluate(int[] marking) {
+      List<Scalar> arguments = new ArrayList<>(operands.size());
+      operands.forEach(operand -> arguments.add(operand.evaluateExactly(marking)));
+      return function.apply(arguments).value();
+    }
+
+    @Override
+    public Term substitute(IntFunction<Term> tokens) {
+      return new Lookup(substituteAll(operands, tokens), function).folded();
+    }
+
+    @Override
+    public long size() {
+      return 1 + operands.stream().mapToLong(Term::size).sum();
+    }
+
+    /** Its value if every operand is known, else itself. */
+    public Term folded() {
+      return operands.stream().allMatch(Constant.class::isInstance)
+          ? new Constant(
+              function.apply(operands.stream().map(known -> ((Constant) known).value()).toList()))
+          : this;
     }
   }
 }

@@ -154,11 +154,52 @@ record Expressions(SourceText source) {
     if (suffix.binders() != null) {
       return new Expr.Comprehension(at, name, domain(suffix.binders()), expr(suffix.expr(0)));
     }
+
+    if (suffix.member() != null) {
+      return foreign(at, name, suffix);
+    }
+    List<Expr> arguments = suffix.argument().stream().map(this::positional).toList();
+    if (suffix.time == null) {
+      return new Expr.Call(at, name, arguments);
+    }
+    if (arguments.size() > 1) {
+      throw at.error("'" + suffix.time.getText() + "' follows one expression, not several");
+    }
+    return new Expr.Timed(at, name, arguments.get(0), suffix.time.getText(), expr(suffix.expr(0)));
+  }
+
+  private Expr positional(SpnParser.ArgumentContext argument) {
+    if (argument.expr().size() > 1) {
+      throw at(argument)
+          .error(
+              "write == to compare; a single = sets a parameter of another net, as in other(k = 3).result");
+    }
+    return expr(argument.expr(0));
+  }
+
+  private Expr foreign(Location at, String net, SpnParser.SuffixContext suffix) {
     if (suffix.time != null) {
       throw Syntax.at(source, suffix.time)
-          .error("'" + suffix.time.getText() + "' is not supported: only long-run measures are");
+          .error("'" + suffix.time.getText() + "' belongs in a measure of the net that is used");
     }
-    return new Expr.Call(at, name, all(suffix.expr()));
+    List<Expr.Setting> settings = new ArrayList<>();
+    for (SpnParser.ArgumentContext argument : suffix.argument()) {
+      Expr first = expr(argument.expr(0));
+      if (!(first instanceof Expr.Name parameter) || !parameter.indices().isEmpty()) {
+        throw first.at().error("name the parameter that this sets, as in " + net + "(k = 3)");
+      }
+      settings.add(
+          new Expr.Setting(
+              first.at(),
+              parameter.name(),
+              argument.expr().size() > 1 ? expr(argument.expr(1)) : first));
+    }
+    SpnParser.MemberContext member = suffix.member();
+    return new Expr.Foreign(
+        at,
+        net,
+        settings,
+        new Expr.Name(at(member.name()), name(member.name()), all(member.expr())));
   }
 
   private List<Expr> all(List<SpnParser.ExprContext> contexts) {

@@ -70,8 +70,13 @@ final class Statements {
     } else if (statement instanceof SpnParser.AssertionContext assertion) {
       String text = text(tokens.subList(1, tokens.size()));
       declarations.add(new Declaration.Assertion(start, text, expressions.expr(assertion.expr())));
-    } else {
-      throw start.error("'use' is not supported: a net cannot read another net");
+    } else if (statement instanceof SpnParser.UseContext use) {
+      String quoted = use.STRING().getText();
+      declarations.add(
+          new Declaration.Use(
+              at(use.name()),
+              Expressions.name(use.name()),
+              quoted.substring(1, quoted.length() - 1)));
     }
   }
 

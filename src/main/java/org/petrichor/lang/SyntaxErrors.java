@@ -16,7 +16,7 @@ import org.petrichor.source.Spelling;
 /** Words a syntax error: what was found, what was expected, and the usual slip behind it. */
 record SyntaxErrors(SourceText source) {
   private static final List<String> STATEMENTS =
-      List.of("net", "param", "let", "place", "timed", "immediate", "measure", "assert");
+      List.of("net", "param", "let", "use", "place", "timed", "immediate", "measure", "assert");
   private static final List<String> CLAUSES =
       List.of("rate", "servers", "weight", "priority", "capacity", "when", "unless", "where");
   private static final Map<String, String> SLIPS =

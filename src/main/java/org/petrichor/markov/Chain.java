@@ -1,6 +1,7 @@
 package org.petrichor.markov;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.petrichor.numerics.Partition;
 
@@ -20,13 +21,47 @@ public final class Chain {
   /** The total rate out of each state. */
   final double[] exit;
 
+  /** The most by which any rate is off, as a share of it. */
+  final double rateError;
+
   public Chain(SparseMatrix incoming) {
+    this(incoming, 0);
+  }
+
+  public Chain(SparseMatrix incoming, double rateError) {
     this.incoming = incoming;
+    this.rateError = rateError;
     exit = incoming.columnSums();
   }
 
   public int size() {
     return exit.length;
+  }
+
+  public double rateError() {
+    return rateError;
+  }
+
+  /** This chain with each arc's rate times the factor for its label, if the labels were kept. */
+  public Optional<Chain> rescaled(double[] factors) {
+    return incoming
+        .rescaled(factors)
+        .map(matrix -> new Chain(matrix, rateError + 4 * Math.ulp(1.0)));
+  }
+
+  /** The total rate out of a state. */
+  public double exit(int state) {
+    return exit[state];
+  }
+
+  /** One step of the chain uniformised at a rate, for some states of one block. */
+  void step(double[] before, double[] after, double rate, int first, int end) {
+    SparseMatrix.Block block = incoming.block(first);
+    double duration = 1 / rate;
+    for (int i = first; i < end; i++) {
+      double value = (block.dot(i, before) + before[i] * (rate - exit[i])) * duration;
+      after[i] = value > FLOOR ? value : 0;
+    }
   }
 
   /** One Gauss-Seidel sweep: each state in turn takes the value that balances its flows. */

@@ -38,6 +38,11 @@ public final class ClosedClasses {
     return count;
   }
 
+  /** Whether there is one class, and no state outside it. */
+  public boolean coversAll() {
+    return count == 1 && Arrays.stream(classOf).allMatch(c -> c == 0);
+  }
+
   /** The state's class, numbered in the order of their first states; -1 if it is transient. */
   public int classOf(int state) {
     return classOf[state];

@@ -3,7 +3,9 @@ package org.petrichor.markov;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.petrichor.api.Accuracy;
 import org.petrichor.api.Progress;
+import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Wide;
 import org.petrichor.numerics.WideArray;
 
@@ -57,16 +59,17 @@ final class FrontalElimination {
   }
 
   /** The solution, unless it would take more multiplications than allowed, or underflow. */
-  static Optional<Stationary> solve(Chain chain, double maxWork, Progress progress) {
+  static Optional<Stationary> solve(Chain chain, double maxWork, SolveOptions options) {
     int size = chain.size();
     FrontalElimination natural =
         new FrontalElimination(chain, IntStream.range(0, size).map(i -> size - 1 - i).toArray());
-    Optional<Stationary> result = natural.attempt(maxWork, progress);
+    Optional<Stationary> result = natural.attempt(maxWork, options.certify(), options.progress());
     // Another order seldom gains more than a few orders of magnitude, and costs a pass to find.
     if (result.isPresent() || natural.work > 1e4 * maxWork) {
       return result;
     }
-    return new FrontalElimination(chain, towardsLastState(chain)).attempt(maxWork, progress);
+    return new FrontalElimination(chain, towardsLastState(chain))
+        .attempt(maxWork, options.certify(), options.progress());
   }
 
   /** Farthest from the last state first: each state then has an arc to one that remains. */
@@ -89,7 +92,7 @@ final class FrontalElimination {
     return order;
   }
 
-  private Optional<Stationary> attempt(double maxWork, Progress progress) {
+  private Optional<Stationary> attempt(double maxWork, boolean certify, Progress progress) {
     if (work > maxWork || stored > MAX_STORED) {
       return Optional.empty();
     }
@@ -115,13 +118,21 @@ final class FrontalElimination {
     // Rounding each rate once can move a probability by as many units as there are states.
     double rounding = Math.ulp(1.0) * (4 + order.length);
     double lost = Arrays.stream(x).anyMatch(p -> p < Chain.NEGLIGIBLE) ? Chain.NEGLIGIBLE : 0;
-    return Optional.of(
-        new Stationary(
-            x,
-            rounding,
-            underflowed ? lost : Math.min(lost, Double.MIN_NORMAL),
-            true,
-            "GTH elimination"));
+    double absolute = underflowed ? lost : Math.min(lost, Double.MIN_NORMAL);
+    if (certify && !underflowed) {
+      return Optional.of(
+          new Stationary(x, provedError(), absolute, Accuracy.CERTIFIED, "GTH elimination"));
+    }
+    return Optional.of(new Stationary(x, rounding, absolute, Accuracy.EXACT, "GTH elimination"));
+  }
+
+  /**
+   * A step with a front of f states changes f rows of rates by f + 3 roundings each, and a
+   * probability moves by at most twice the change in each row (O'Cinneide 1993).
+   */
+  private double provedError() {
+    double roundings = 2 * (work + 5.0 * stored + 4.0 * order.length + chain.incoming.entries());
+    return Math.expm1(roundings * Math.ulp(1.0) + 2 * chain.rateError * order.length);
   }
 
   private double[] substituteBack(SparseMatrix inflows, double[] pivots) {

@@ -1,7 +1,9 @@
 package org.petrichor.markov;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
 import org.petrichor.api.NoAnswerException;
-import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
 
 /** Chooses among the algorithms for an irreducible chain, and falls back from each to the next. */
@@ -17,29 +19,54 @@ public final class IrreducibleSolver {
   /** When all else has failed, elimination may take minutes. */
   private static final double UTMOST_WORK = 1e12;
 
+  /** A bound from elimination that is wider than this is worth a second proof. */
+  private static final double TIGHT = 1e-12;
+
   private final SolveOptions options;
 
   public IrreducibleSolver(SolveOptions options) {
     this.options = options;
   }
 
-  /** The solution of a chain of one state. */
-  Stationary certainty() {
-    return new Stationary(new double[] {1}, 0, 0, true, "graph analysis alone");
-  }
-
   /** The stationary distribution, to the tolerance on each probability. */
   public Stationary solve(Chain chain) {
+    return solve(chain, null);
+  }
+
+  /** Like that, from a guess that an iteration may start at and overwrite. */
+  Stationary solve(Chain chain, double @Nullable [] guess) {
     if (chain.size() == 1) {
-      return certainty();
+      return Stationary.certainty();
     }
+    if (!options.certify()) {
+      return solve(chain, guess, new ErrorControl(chain, options.tolerance()));
+    }
+    Stationary found = solve(chain, guess, new ResidualControl(0));
+    boolean proved = found.accuracy() == Accuracy.CERTIFIED;
+    if (proved && found.relativeError() <= TIGHT) {
+      return found;
+    }
+    IrreducibleSolver plain = new IrreducibleSolver(options.withCertify(false));
+    return new ResidualProof(chain, found)
+        .prove(
+            (other, residual) ->
+                plain.solve(other, null, new ResidualControl(residual)).probabilities())
+        .filter(tighter -> !proved || tighter.relativeError() < found.relativeError())
+        .or(() -> Optional.of(found).filter(unused -> proved))
+        .orElseThrow(
+            () ->
+                new NoAnswerException(
+                    NoAnswerException.Reason.NOT_CONVERGED,
+                    "no bounds could be proved, as the chain mixes so slowly that rounding hides the error; solve without --certify for an estimate"));
+  }
+
+  private Stationary solve(Chain chain, double @Nullable [] guess, Stopping stopping) {
     double cheap = Math.max(CHEAP_WORK, CHEAP_WORK_PER_ARC * chain.incoming.entries());
-    Iteration iteration = new Iteration(chain, options);
-    Progress progress = options.progress();
-    return FrontalElimination.solve(chain, cheap, progress)
+    Iteration iteration = new Iteration(chain, guess, stopping, options);
+    return FrontalElimination.solve(chain, cheap, options)
         .or(iteration::byGaussSeidel)
         .or(iteration::byAggregation)
-        .or(() -> FrontalElimination.solve(chain, UTMOST_WORK, progress))
+        .or(() -> FrontalElimination.solve(chain, UTMOST_WORK, options))
         .orElseThrow(
             () ->
                 new NoAnswerException(NoAnswerException.Reason.NOT_CONVERGED, iteration.failure()));

@@ -3,6 +3,8 @@ package org.petrichor.markov;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Sums;
 import org.petrichor.source.Spelling;
@@ -23,44 +25,42 @@ final class Iteration {
 
   private static final int MAX_CYCLES = 800;
 
-  /** The error of a group's total is taken to be at most this many times its imbalance. */
-  private static final double IMBALANCE_SAFETY = 3;
-
-  /** An imbalance this many times the estimated error shows a mode that the steps do not move. */
-  private static final double HIDDEN_MODE = 30;
-
   private final Chain chain;
   private final SolveOptions options;
+  private final Stopping stopping;
+  private final double @Nullable [] guess;
   private double[] x = {};
   private int steps;
-  private double error = Double.POSITIVE_INFINITY;
   private boolean split;
 
-  Iteration(Chain chain, SolveOptions options) {
+  Iteration(Chain chain, double @Nullable [] guess, Stopping stopping, SolveOptions options) {
     this.chain = chain;
+    this.guess = guess;
+    this.stopping = stopping;
     this.options = options;
   }
 
   Optional<Stationary> byGaussSeidel() {
-    restart();
+    restart(guess);
+    stopping.reset();
     Sweeps sweeps = new Sweeps(chain, options.threads());
-    return converge(sweeps::apply, SWEEP_PATIENCE, new ErrorEstimate(x.length))
+    return converge(sweeps::apply, SWEEP_PATIENCE)
         ? result("Gauss-Seidel, " + Spelling.count((long) steps * Sweeps.COUNT, "sweep"))
         : Optional.empty();
   }
 
   Optional<Stationary> byAggregation() {
     if (x.length == 0 || !Double.isFinite(Sums.of(x))) {
-      restart();
+      restart(null);
     }
     steps = 0;
-    ErrorEstimate estimate = new ErrorEstimate(x.length);
+    stopping.reset();
     while (steps < MAX_CYCLES && Double.isFinite(Sums.of(x))) {
-      double before = error;
-      if (converge(settle()::cycle, CYCLE_PATIENCE, estimate)) {
+      double before = stopping.error();
+      if (converge(settle()::cycle, CYCLE_PATIENCE)) {
         return result("multilevel aggregation, " + Spelling.count(steps, "cycle"));
       }
-      if (estimate.isAtRounding() && error > before / 2) {
+      if (stopping.isAtRounding() && stopping.error() > before / 2) {
         break;
       }
     }
@@ -73,6 +73,7 @@ final class Iteration {
       return "parts of the state space are linked only through markings of probability below"
           + " 1e-250, too small to weigh the parts against each other; try smaller parameters";
     }
+    double error = stopping.error();
     String advice =
         error < 0.1
             ? "its estimated error stopped at %s; try a larger --tolerance"
@@ -81,9 +82,9 @@ final class Iteration {
     return "the solver did not converge to " + Spelling.number(options.tolerance()) + ": " + advice;
   }
 
-  private void restart() {
-    x = new double[chain.size()];
-    Arrays.fill(x, 1.0 / x.length);
+  private void restart(double @Nullable [] start) {
+    x = start == null ? new double[chain.size()] : start;
+    Arrays.setAll(x, i -> start == null ? 1.0 / x.length : Math.max(Chain.FLOOR, start[i]));
     steps = 0;
   }
 
@@ -102,10 +103,10 @@ final class Iteration {
     }
   }
 
-  private boolean converge(Consumer<double[]> step, int patience, ErrorEstimate estimate) {
+  private boolean converge(Consumer<double[]> step, int patience) {
     Anderson anderson = new Anderson(x.length, options.threads());
     double[] before = new double[x.length];
-    double goal = options.tolerance();
+
     double milestone = Double.POSITIVE_INFINITY;
     double least = Double.POSITIVE_INFINITY;
     for (int waited = 0; waited < patience; waited++) {
@@ -119,14 +120,9 @@ final class Iteration {
         return false;
       }
       report(anderson.largestChange());
-      double estimated = estimate.of(x, anderson.largestChange());
-      error = estimated;
-      if (estimated <= goal) {
-        error = Math.max(estimated, IMBALANCE_SAFETY * Aggregation.imbalance(chain, x));
-        if (error <= options.tolerance() || error > HIDDEN_MODE * estimated) {
-          return error <= options.tolerance();
-        }
-        goal = estimated * options.tolerance() / error / 2;
+      Stopping.Decision decision = stopping.judge(x, anderson.largestChange());
+      if (decision != Stopping.Decision.GO_ON) {
+        return decision == Stopping.Decision.DONE;
       }
       if (change < milestone / 10) {
         milestone = change;
@@ -160,6 +156,8 @@ final class Iteration {
       floored |= x[i] < Chain.NEGLIGIBLE;
       x[i] = x[i] < Chain.NEGLIGIBLE ? 0 : x[i];
     }
-    return Optional.of(new Stationary(x, error, floored ? Chain.NEGLIGIBLE : 0, false, algorithm));
+    return Optional.of(
+        new Stationary(
+            x, stopping.error(), floored ? Chain.NEGLIGIBLE : 0, Accuracy.CONVERGED, algorithm));
   }
 }

@@ -1,70 +1,86 @@
 package org.petrichor.markov;
 
 import java.util.Arrays;
-import org.petrichor.api.NoAnswerException;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.numerics.Sums;
 
 /**
  * The long-run distribution of any finite chain: each closed class, times the chance to end in it.
  */
 public final class LongRunSolver {
-  /** Below this share of time, the restarts are too rare for their ratios to be trusted. */
-  private static final double RAREST_RESTART = 1e-200;
-
   private final Chain chain;
+  private final double[] initial;
+  private final SolveOptions options;
   private final ClosedClasses classes;
-  private final IrreducibleSolver solver;
+  private @Nullable Absorption absorption;
 
-  private LongRunSolver(Chain chain, ClosedClasses classes, SolveOptions options) {
+  /** The initial probabilities are those of the first states. */
+  public LongRunSolver(Chain chain, double[] initial, SolveOptions options) {
     this.chain = chain;
-    this.classes = classes;
-    // The error in a class's weight and the error within it add up.
-    double share = Math.max(SolveOptions.MIN_TOLERANCE, options.tolerance() / 3);
-    solver = new IrreducibleSolver(classes.count() > 1 ? options.withTolerance(share) : options);
+    this.initial = initial;
+    this.options = options;
+    classes = new ClosedClasses(chain);
+  }
+
+  public ClosedClasses classes() {
+    return classes;
+  }
+
+  /** Which class the chain ends in, and when. Solved at the first call. */
+  public Absorption absorption() {
+    if (absorption == null) {
+      absorption = new Absorption(chain, classes, initial, stricter());
+    }
+    return absorption;
+  }
+
+  /** The error in a class's weight, a quotient, and the error within the class add up. */
+  private IrreducibleSolver stricter() {
+    return new IrreducibleSolver(
+        options.withTolerance(Math.max(SolveOptions.MIN_TOLERANCE, options.tolerance() / 3)));
   }
 
   /**
    * Solves the chain to a relative tolerance on each probability.
    *
-   * @param initial the probability of starting in each of the first states
+   * @param guess a similar chain's solution to start from, which is left as it is
    */
-  public static Stationary solve(
-      Chain chain, ClosedClasses classes, double[] initial, SolveOptions options) {
-    return new LongRunSolver(chain, classes, options).solve(initial);
-  }
-
-  private Stationary solve(double[] initial) {
-    Buckets groups = classes.members();
-    if (groups.size(0) == chain.size()) {
-      return solver.solve(chain);
+  public Stationary solve(double @Nullable [] guess) {
+    if (classes.coversAll()) {
+      return new IrreducibleSolver(options).solve(chain, guess == null ? null : guess.clone());
     }
-    Stationary weights = classes.count() == 1 ? solver.certainty() : endings(initial);
-    Stationary worst = solver.certainty();
-    boolean direct = weights.direct();
+    IrreducibleSolver solver = classes.count() == 1 ? new IrreducibleSolver(options) : stricter();
+    Stationary weights = classes.count() == 1 ? Stationary.certainty() : absorption().endings();
+    Stationary worst = Stationary.certainty();
+    Accuracy accuracy = weights.accuracy();
+    double lost = 0;
     double[] probabilities = new double[chain.size()];
     int[] local = new int[chain.size()];
+    Buckets groups = classes.members();
     for (int c = 0; c < classes.count(); c++) {
       int[] members = groups.of(c);
       Stationary inside =
-          members.length == 1 ? solver.certainty() : solver.solve(restricted(c, members, local));
+          members.length == 1
+              ? Stationary.certainty()
+              : solver.solve(restricted(c, members, local), partOf(guess, members));
       for (int i = 0; i < members.length; i++) {
         probabilities[members[i]] = weights.probabilities()[c] * inside.probabilities()[i];
       }
-      direct &= inside.direct();
-      if (inside.direct() == worst.direct()
-          ? inside.relativeError() > worst.relativeError()
-          : worst.direct()) {
-        worst = inside;
-      }
+      accuracy = accuracy.weakest(inside.accuracy());
+      lost = Math.max(lost, inside.absoluteError());
+      worst = inside.relativeError() > worst.relativeError() ? inside : worst;
     }
     Stationary named = worst.relativeError() > weights.relativeError() ? worst : weights;
+    double error = weights.relativeError() + worst.relativeError() * (1 + weights.relativeError());
     return new Stationary(
-        probabilities,
-        weights.relativeError() + worst.relativeError(),
-        weights.absoluteError() + worst.absoluteError(),
-        direct,
-        named.algorithm());
+        probabilities, error, 2 * (weights.absoluteError() + lost), accuracy, named.algorithm());
+  }
+
+  private static double @Nullable [] partOf(double @Nullable [] guess, int[] members) {
+    return guess == null
+        ? null
+        : Arrays.stream(members).mapToDouble(state -> guess[state]).toArray();
   }
 
   private Chain restricted(int closedClass, int[] members, int[] local) {
@@ -81,65 +97,6 @@ public final class LongRunSolver {
       }
       rows.endRow();
     }
-    return new Chain(rows.build());
-  }
-
-  /**
-   * The probability of ending in each class. Shrink each class to one state and restart the chain
-   * from there at rate 1: the time spent in those states is in proportion to the arrivals.
-   */
-  private Stationary endings(double[] initial) {
-    int[] node = new int[chain.size()];
-    int[] nodeOfClass = new int[classes.count()];
-    int nodes = 1;
-    for (int state = 0; state < node.length; state++) {
-      int c = classes.classOf(state);
-      if (c >= 0 && nodeOfClass[c] == 0) {
-        nodeOfClass[c] = nodes++;
-      }
-      node[state] = c >= 0 ? nodeOfClass[c] : nodes++;
-    }
-    Stationary restarted = solver.solve(restarting(node, nodes, nodeOfClass, initial));
-    double[] weights =
-        Arrays.stream(nodeOfClass).mapToDouble(n -> restarted.probabilities()[n]).toArray();
-    double total = Sums.of(weights);
-    if (total < RAREST_RESTART) {
-      throw new NoAnswerException(
-          NoAnswerException.Reason.NOT_CONVERGED,
-          "the net takes so long to reach its closed classes that their probabilities underflow;"
-              + " try smaller parameters");
-    }
-    Sums.normalise(weights);
-    return new Stationary(
-        weights,
-        2 * restarted.relativeError(),
-        restarted.absoluteError() / total,
-        restarted.direct(),
-        restarted.algorithm());
-  }
-
-  /** Node 0 is the restart, which leads to the initial states. */
-  private Chain restarting(int[] node, int nodes, int[] nodeOfClass, double[] initial) {
-    SparseMatrix.Builder rows = new SparseMatrix.Builder();
-    for (int end : nodeOfClass) {
-      rows.add(end, 1);
-    }
-    rows.endRow();
-    Buckets groups = new Buckets(node, nodes);
-    for (int n = 1; n < nodes; n++) {
-      for (int state : groups.of(n)) {
-        if (state < initial.length && initial[state] > 0) {
-          rows.add(0, initial[state]);
-        }
-        SparseMatrix.Block block = chain.incoming.block(state);
-        for (int k = block.start(state); k < block.end(state); k++) {
-          if (node[block.column(k)] != n) {
-            rows.add(node[block.column(k)], block.rate(k));
-          }
-        }
-      }
-      rows.endRow();
-    }
-    return new Chain(rows.build());
+    return new Chain(rows.build(), chain.rateError);
   }
 }

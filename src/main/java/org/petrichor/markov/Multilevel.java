@@ -2,7 +2,7 @@ package org.petrichor.markov;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.api.Progress;
+import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Sums;
 
 /**
@@ -48,7 +48,7 @@ final class Multilevel {
       return true;
     }
     Optional<Stationary> exact =
-        FrontalElimination.solve(chain, Double.POSITIVE_INFINITY, Progress.NONE);
+        FrontalElimination.solve(chain, Double.POSITIVE_INFINITY, SolveOptions.defaults());
     exact.ifPresent(found -> System.arraycopy(found.probabilities(), 0, x, 0, x.length));
     return exact.isPresent();
   }

@@ -3,27 +3,28 @@ package org.petrichor.markov;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the distinct rates of a matrix, up to what two bytes can hold. */
+/** Numbers the distinct pairs of a rate and a label in a matrix, up to what two bytes can hold. */
 final class RateTable {
   private static final int CAPACITY = 1 << 16;
 
   private double[] rates = new double[16];
+  private int[] labels = new int[16];
 
   /** Open addressing, a quarter full at most; each slot holds a code plus one. */
   private int[] slots = new int[64];
 
   private int size;
 
-  /** The codes of the first {@code count} values, or null if there are too many distinct ones. */
-  char @Nullable [] encode(double[] values, int count) {
+  /** The codes of the first {@code count} pairs, or null if there are too many distinct ones. */
+  char @Nullable [] encode(double[] values, int[] marks, int count) {
     char[] codes = new char[count];
     for (int i = 0; i < count; i++) {
-      int code = slots[slotOf(values[i])] - 1;
+      int code = slots[slotOf(values[i], marks[i])] - 1;
       if (code < 0) {
         if (size == CAPACITY) {
           return null;
         }
-        code = add(values[i]);
+        code = add(values[i], marks[i]);
       }
       codes[i] = (char) code;
     }
@@ -34,23 +35,30 @@ final class RateTable {
     return Arrays.copyOf(rates, size);
   }
 
-  private int add(double rate) {
+  int[] labels() {
+    return Arrays.copyOf(labels, size);
+  }
+
+  private int add(double rate, int label) {
     if (size == rates.length) {
       rates = Arrays.copyOf(rates, 2 * size);
+      labels = Arrays.copyOf(labels, 2 * size);
       slots = new int[4 * rates.length];
       for (int code = 0; code < size; code++) {
-        slots[slotOf(rates[code])] = code + 1;
+        slots[slotOf(rates[code], labels[code])] = code + 1;
       }
     }
-    slots[slotOf(rate)] = size + 1;
+    slots[slotOf(rate, label)] = size + 1;
     rates[size] = rate;
+    labels[size] = label;
     return size++;
   }
 
-  private int slotOf(double rate) {
-    long bits = Double.doubleToRawLongBits(rate);
+  private int slotOf(double rate, int label) {
+    long bits = Double.doubleToRawLongBits(rate) + label;
     int slot = (int) (((bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & (slots.length - 1);
-    while (slots[slot] != 0 && rates[slots[slot] - 1] != rate) {
+    while (slots[slot] != 0
+        && (rates[slots[slot] - 1] != rate || labels[slots[slot] - 1] != label)) {
       slot = (slot + 1) & (slots.length - 1);
     }
     return slot;

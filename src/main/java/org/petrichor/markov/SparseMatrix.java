@@ -3,6 +3,7 @@ package org.petrichor.markov;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,11 @@ public final class SparseMatrix {
   private final int size;
   private final Block[] blocks;
 
-  private SparseMatrix(int size, Block[] blocks) {
+  /** The label of each code; none if there are no codes. */
+  private final int[] labels;
+
+  private SparseMatrix(int size, Block[] blocks, int[] labels) {
+    this.labels = labels;
     this.size = size;
     this.blocks = blocks;
   }
@@ -103,6 +108,25 @@ public final class SparseMatrix {
     return blocks[row >>> SHIFT];
   }
 
+  /**
+   * The same entries, each times the factor for its label; none if the rates were too many to code.
+   */
+  Optional<SparseMatrix> rescaled(double[] factors) {
+    if (labels.length == 0) {
+      return Optional.empty();
+    }
+    double[] table = new double[labels.length];
+    Arrays.setAll(
+        table, code -> Math.max(Double.MIN_NORMAL, blocks[0].rates[code] * factors[labels[code]]));
+    Block[] scaled =
+        Arrays.stream(blocks)
+            .map(block -> new Block(block.starts, block.columns, block.codes, table))
+            .toArray(Block[]::new);
+    return Arrays.stream(table).allMatch(Double::isFinite)
+        ? Optional.of(new SparseMatrix(size, scaled, labels))
+        : Optional.empty();
+  }
+
   /** The sum of each column. */
   double[] columnSums() {
     double[] sums = new double[size];
@@ -114,13 +138,19 @@ public final class SparseMatrix {
     return sums;
   }
 
-  public SparseMatrix transpose() {
-    int[] next = new int[size];
+  /** The number of entries in each column. */
+  int[] columnCounts() {
+    int[] counts = new int[size];
     for (Block block : blocks) {
       for (int column : block.columns) {
-        next[column]++;
+        counts[column]++;
       }
     }
+    return counts;
+  }
+
+  public SparseMatrix transpose() {
+    int[] next = columnCounts();
     Block[] turned = new Block[blocks.length];
     for (int b = 0; b < turned.length; b++) {
       int[] starts = new int[blocks[b].starts.length];
@@ -147,7 +177,7 @@ public final class SparseMatrix {
         }
       }
     }
-    return new SparseMatrix(size, turned);
+    return new SparseMatrix(size, turned, labels);
   }
 
   /** Takes the rows in order. */
@@ -157,6 +187,7 @@ public final class SparseMatrix {
     private int[] starts = new int[16];
     private int[] columns = new int[16];
     private double[] rates = new double[16];
+    private int[] labels = new int[16];
     private int rows;
     private int entries;
 
@@ -179,10 +210,17 @@ public final class SparseMatrix {
 
     /** Adds an entry to the current row. Entries with the same column add up. */
     public void add(int column, double rate) {
+      add(column, rate, 0);
+    }
+
+    /** Adds an entry with a label, by which it can be rescaled. */
+    public void add(int column, double rate, int label) {
       if (entries == columns.length) {
         columns = Arrays.copyOf(columns, Math.multiplyExact(entries, 2));
         rates = Arrays.copyOf(rates, columns.length);
+        labels = Arrays.copyOf(labels, columns.length);
       }
+      labels[entries] = label;
       columns[entries] = column;
       rates[entries++] = rate;
     }
@@ -206,11 +244,12 @@ public final class SparseMatrix {
         double[] distinct = table.rates();
         blocks.forEach(block -> block.rates = distinct);
       }
-      return new SparseMatrix(rows, blocks.toArray(Block[]::new));
+      return new SparseMatrix(
+          rows, blocks.toArray(Block[]::new), table == null ? new int[0] : table.labels());
     }
 
     private void seal(int filled) {
-      char[] codes = table == null ? null : table.encode(rates, entries);
+      char[] codes = table == null ? null : table.encode(rates, labels, entries);
       if (codes == null && table != null) {
         decodeEarlierBlocks(table.rates());
         table = null;

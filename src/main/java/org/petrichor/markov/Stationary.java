@@ -1,10 +1,12 @@
 package org.petrichor.markov;
 
+import org.petrichor.api.Accuracy;
+
 /**
- * A long-run distribution and how good it is. Each probability {@code p} is off by an estimated
- * {@code relativeError * p + absoluteError} at most.
+ * A long-run distribution and how good it is. Each probability {@code p} is off by {@code
+ * relativeError * p + absoluteError} at most.
  *
- * @param direct whether it was found without iterating
+ * @param accuracy exact, certified or converged; only certified errors are proved
  * @param algorithm how it was found, in words
  */
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
@@ -12,5 +14,15 @@ public record Stationary(
     double[] probabilities,
     double relativeError,
     double absoluteError,
-    boolean direct,
-    String algorithm) {}
+    Accuracy accuracy,
+    String algorithm) {
+  /** The solution of a chain of one state. */
+  static Stationary certainty() {
+    return new Stationary(new double[] {1}, 0, 0, Accuracy.EXACT, "graph analysis alone");
+  }
+
+  /** The relative error of a quotient of two sums of the probabilities. */
+  public double ratioError() {
+    return relativeError < 1 ? 2 * relativeError / (1 - relativeError) : Double.POSITIVE_INFINITY;
+  }
+}

@@ -27,11 +27,26 @@ public final class Binder {
   private final List<Place> places = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
 
-  private Binder() {}
+  private final UsedNet.Finder finder;
 
-  /** Binds the model, or throws every mistake in it. */
+  private Binder(UsedNet.Finder finder) {
+    this.finder = finder;
+  }
+
+  /** Binds a model that stands alone, or throws every mistake in it. */
   public static Instance bind(Model model) {
-    return bind(model, Set.of(), new Problems());
+    return bind(
+        model,
+        use -> {
+          throw use.at()
+              .error(
+                  "this needs the net '" + use.file() + "' to be solved, which is not done here");
+        });
+  }
+
+  /** Binds a model that may use other nets. */
+  public static Instance bind(Model model, UsedNet.Finder finder) {
+    return bind(model, finder, Set.of(), new Problems());
   }
 
   /**
@@ -40,8 +55,19 @@ public final class Binder {
    * @param excused names that the parts which could not be read may have declared
    */
   public static Instance bind(Model model, Set<String> excused, Problems problems) {
+    return bind(
+        model,
+        use -> {
+          throw new Symbols.Broken();
+        },
+        excused,
+        problems);
+  }
+
+  private static Instance bind(
+      Model model, UsedNet.Finder finder, Set<String> excused, Problems problems) {
     List<Declaration> declarations = NameCheck.check(model.declarations(), excused, problems);
-    Binder binder = new Binder();
+    Binder binder = new Binder(finder);
     attemptEach(declarations, binder.evaluator, problems, binder::declare);
     Net net = new Net(model.name(), binder.places, binder.transitions, model.rated());
     Measures measures = new Measures(net, binder.symbols, declarations);
@@ -63,6 +89,11 @@ public final class Binder {
       } catch (BadInputException e) {
         problems.add(e);
       } catch (NoAnswerException e) {
+        // Any other reason comes from a net that is used, and is no mistake in this one.
+        if (e.reason() != NoAnswerException.Reason.UNDEFINED) {
+          problems.throwIfAny();
+          throw e;
+        }
         problems.add(declaration.at(), String.valueOf(e.getMessage()));
       } catch (Evaluator.NotConstant e) {
         problems.add(
@@ -92,6 +123,8 @@ public final class Binder {
     }
     if (declaration instanceof Declaration.Parameter parameter) {
       symbols.parameters.put(parameter.name(), parameter(parameter, scope));
+    } else if (declaration instanceof Declaration.Use use) {
+      symbols.nets.put(use.name(), finder.find(use));
     } else if (declaration instanceof Declaration.Places family) {
       List<Integer> numbers = new ArrayList<>();
       for (Member member : members(evaluator, family, scope, places.size())) {

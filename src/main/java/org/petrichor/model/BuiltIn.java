@@ -25,6 +25,8 @@ enum BuiltIn {
   CONTAINS(null, 2, 2),
   MEAN(null, 1, 1),
   PROB(null, 1, 1),
+  REACH(null, 1, 1),
+  TIME(null, 1, 1),
   THROUGHPUT(null, 1, 1);
 
   /** The functions written {@code f(i in set: e)}, other than {@code root}. */

@@ -3,6 +3,7 @@ package org.petrichor.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.petrichor.expr.Domain;
 import org.petrichor.expr.Expr;
@@ -12,6 +13,7 @@ import org.petrichor.expr.Term;
 import org.petrichor.expr.Terms;
 import org.petrichor.model.Value.Members;
 import org.petrichor.model.Value.Numeric;
+import org.petrichor.net.TimeQuery;
 
 /** Evaluates the built-in functions, and those that range over a set. */
 final class Calls {
@@ -66,10 +68,44 @@ final class Calls {
       }
       return observed.throughput(evaluator.member(name, scope, evaluator.symbols.transitions));
     }
-    return observed.mean(
-        function == BuiltIn.PROB
-            ? evaluator.predicate(argument, scope)
-            : evaluator.function(argument, scope));
+    Term term = observed(function, argument, scope);
+    return switch (function) {
+      case REACH -> observed.overTime(TimeQuery.Kind.REACH, term, Terms.INFINITY);
+      case TIME -> observed.overTime(TimeQuery.Kind.TIME, term, Terms.INFINITY);
+      default -> observed.mean(term);
+    };
+  }
+
+  Term timed(Expr.Timed call, Scope scope) {
+    Observations observed = evaluator.observations(call, call.function() + "(...)");
+    TimeQuery.Kind kind =
+        switch (call.word()) {
+          case "at" -> TimeQuery.Kind.AT;
+          case "until" -> TimeQuery.Kind.UNTIL;
+          default -> TimeQuery.Kind.REACH;
+        };
+    Term time = evaluator.number(call.time(), scope);
+    if (!time.places().isEmpty()) {
+      throw call.time().at().error("a time must not depend on the marking");
+    }
+    if (time instanceof Term.Constant constant) {
+      double value = constant.value().value();
+      if (!(value >= 0) || (kind == TimeQuery.Kind.UNTIL && Double.isInfinite(value))) {
+        throw call.time()
+            .at()
+            .error("this time must be finite and not negative, but is " + constant.value());
+      }
+    }
+    return observed.overTime(
+        kind,
+        observed(Objects.requireNonNull(BuiltIn.named(call.function())), call.body(), scope),
+        time);
+  }
+
+  private Term observed(BuiltIn function, Expr argument, Scope scope) {
+    return function == BuiltIn.MEAN
+        ? evaluator.function(argument, scope)
+        : evaluator.predicate(argument, scope);
   }
 
   private Members set(Expr expr, Scope scope) {

@@ -61,6 +61,10 @@ final class Evaluator {
     this.tokens = tokens;
   }
 
+  private boolean isCertified() {
+    return observations != null && observations.isCertified();
+  }
+
   boolean isExhausted() {
     return steps > Limits.STEPS;
   }
@@ -169,6 +173,10 @@ final class Evaluator {
       return operation(operation, scope);
     } else if (expr instanceof Expr.Call call) {
       return call(call, scope);
+    } else if (expr instanceof Expr.Timed timed) {
+      return new Numeric(calls.timed(timed, scope));
+    } else if (expr instanceof Expr.Foreign foreign) {
+      return new Numeric(foreign(foreign, scope));
     } else if (expr instanceof Expr.Range range) {
       return new Value.Interval(
           known(number(range.low(), scope)), known(number(range.high(), scope)));
@@ -178,6 +186,11 @@ final class Evaluator {
       return new Value.Listed(List.copyOf(members));
     }
     return calls.comprehension((Expr.Comprehension) expr, scope);
+  }
+
+  /** A net is solved only where its measure is needed, so not under a condition yet to be read. */
+  private Term foreign(Expr.Foreign use, Scope scope) {
+    return ForeignMeasures.of(use, scope, this, observations, undecided > 0);
   }
 
   /** A known number or a small set: what can be an index or a member of a set. */
@@ -303,7 +316,8 @@ final class Evaluator {
         terms.add(term);
         if (!(term instanceof Term.Constant constant)) {
           undecided++;
-        } else if (constant.value().value() == deciding) {
+        } else if (constant.value().value() == deciding
+            && (constant.value().error() == 0 || !isCertified())) {
           break;
         }
       }
@@ -316,7 +330,9 @@ final class Evaluator {
   private Value conditional(Expr.Operation operation, Scope scope) {
     List<Expr> parts = operation.operands();
     Term condition = condition(parts.get(0), scope);
-    if (condition instanceof Term.Constant constant) {
+
+    if (condition instanceof Term.Constant constant
+        && !(isCertified() && constant.value().error() > 0)) {
       return Double.isNaN(constant.value().value())
           ? new Numeric(constant)
           : evaluate(parts.get(constant.value().isZero() ? 2 : 1), scope);

@@ -1,9 +1,11 @@
 package org.petrichor.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.petrichor.api.AssertionResult;
 import org.petrichor.api.AssertionResult.Comparison;
@@ -13,8 +15,9 @@ import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
+import org.petrichor.net.Deadlock;
 import org.petrichor.net.Net;
-import org.petrichor.net.Solution;
+import org.petrichor.net.Observer;
 import org.petrichor.source.Problems;
 
 /** The measures and assertions of a bound model, ready to be computed from any solution. */
@@ -25,16 +28,52 @@ public final class Measures {
   private final Net net;
   private final Symbols symbols;
   private final List<Declaration> declarations;
+  private final Term dead;
+  private Questions questions = new Questions();
 
   Measures(Net net, Symbols symbols, List<Declaration> declarations) {
     this.net = net;
     this.symbols = symbols;
     this.declarations = declarations;
+    dead = Deadlock.of(net);
+  }
+
+  public Questions questions() {
+    return questions;
+  }
+
+  /** One measure or family, with the measures that it needs and no assertion. */
+  public Measures only(String measure) {
+    Set<String> needed = new HashSet<>(Set.of(measure));
+    List<Declaration> kept = new ArrayList<>(declarations);
+    for (int number = kept.size() - 1; number >= 0; number--) {
+      Declaration declaration = kept.get(number);
+      if (declaration instanceof Declaration.Measure own && needed.contains(own.name())) {
+        noteNames(own.value(), needed);
+        own.family().variables().forEach(variable -> noteNames(variable.set(), needed));
+        own.family().filter().ifPresent(filter -> noteNames(filter, needed));
+      } else if (declaration instanceof Declaration.Definition let && needed.contains(let.name())) {
+        noteNames(let.body(), needed);
+      } else {
+        // Scopes count declarations, so one that is not taken here must still hold its place.
+        kept.set(
+            number,
+            new Declaration.Parameter(declaration.at(), "", new Expr.Missing(declaration.at())));
+      }
+    }
+    Measures fewer = new Measures(net, symbols, kept);
+    fewer.rehearse(new Problems());
+    return fewer;
+  }
+
+  private static void noteNames(Expr expr, Set<String> names) {
+    names.add(Symbols.nameUsedBy(expr));
+    expr.children().forEach(child -> noteNames(child, names));
   }
 
   /** Computes every measure and checks every assertion. */
-  public Outcome evaluate(Solution solution) {
-    Observations observed = new Observations(net, solution);
+  public Outcome evaluate(Observer observer) {
+    Observations observed = new Observations(dead, observer);
     Evaluator evaluator = new Evaluator(symbols, observed);
     Map<String, Estimate> values = new LinkedHashMap<>();
     List<AssertionResult> assertions = new ArrayList<>();
@@ -45,10 +84,17 @@ public final class Measures {
             .forEach((name, term) -> values.put(name, defined(term, measure, name).estimate()));
       } else if (declarations.get(number) instanceof Declaration.Assertion assertion) {
         Term term = evaluator.predicate(assertion.condition(), scope);
-        boolean holds = !defined(term, assertion, assertion.name()).isZero();
+        Scalar truth = defined(term, assertion, assertion.name());
+        boolean holds = !truth.isZero();
         List<Comparison> deciding = new ArrayList<>();
         explain(assertion.condition(), holds, scope, evaluator, deciding);
-        assertions.add(new AssertionResult(assertion.name(), holds, deciding));
+        boolean decided = truth.error() == 0;
+        assertions.add(
+            new AssertionResult(
+                assertion.name(),
+                holds && (decided || !observer.isCertified()),
+                decided,
+                deciding));
       }
     }
     return new Outcome(values, assertions);
@@ -56,7 +102,8 @@ public final class Measures {
 
   /** Finds the mistakes that need no solution, so that none waits for a long solve. */
   void rehearse(Problems problems) {
-    Observations observed = new Observations(net, null);
+    Observations observed = new Observations(dead, null);
+    questions = observed.questions;
     Evaluator evaluator = new Evaluator(symbols, observed);
     Binder.attemptEach(
         declarations,

@@ -155,6 +155,10 @@ final class NameCheck {
       name(name);
     } else if (expr instanceof Expr.Call call) {
       call(call);
+    } else if (expr instanceof Expr.Timed timed) {
+      timed(timed);
+    } else if (expr instanceof Expr.Foreign foreign) {
+      foreign(foreign);
     } else if (expr instanceof Expr.Comprehension comprehension) {
       comprehension(comprehension);
     } else {
@@ -171,6 +175,9 @@ final class NameCheck {
       }
     } else if (found != null && isFunction(found)) {
       report(use.at(), "'" + name + "' is a function; give it arguments");
+    } else if (found instanceof Declaration.Use) {
+      report(
+          use.at(), "'%s' is a net; name one of its measures, as in %1$s().result".formatted(name));
     } else if (found != null) {
       indices(use, found);
     } else if (transitions.containsKey(name)) {
@@ -206,8 +213,10 @@ final class NameCheck {
       return;
     } else if (builtIn != null) {
       arity(call, builtIn.leastArguments, builtIn.mostArguments);
-    } else if (name.equals("reach") || name.equals("time")) {
-      report(call.at(), name + "(...) is not supported: only long-run measures are");
+    } else if (values.get(name) instanceof Declaration.Use) {
+      report(
+          call.at(),
+          "'%s' is a net; name one of its measures, as in %1$s(...).result".formatted(name));
     } else if (BuiltIn.FOLDS.containsKey(name) || name.equals(BuiltIn.ROOT)) {
       report(call.at(), "write it as " + name + "(i in low..high: expression)");
     } else if (values.containsKey(name)) {
@@ -220,6 +229,26 @@ final class NameCheck {
       return;
     }
     call.arguments().forEach(this::expression);
+  }
+
+  private void timed(Expr.Timed timed) {
+    List<String> takers =
+        timed.word().equals("within") ? List.of("reach") : List.of("mean", "prob");
+    if (takers.contains(timed.function())) {
+      timed.children().forEach(this::expression);
+    } else {
+      report(
+          timed.at(),
+          "'%s' goes with %s, not with %s"
+              .formatted(timed.word(), String.join(" or ", takers), timed.function()));
+    }
+  }
+
+  private void foreign(Expr.Foreign use) {
+    if (!(values.get(use.net()) instanceof Declaration.Use)) {
+      unknown(use.at(), "net", use.net(), namesOf(Declaration.Use.class::isInstance));
+    }
+    use.children().forEach(this::expression);
   }
 
   private void throughput(Expr.Call call) {
@@ -297,6 +326,9 @@ final class NameCheck {
     }
     if (declaration instanceof Declaration.Transitions) {
       return "transition";
+    }
+    if (declaration instanceof Declaration.Use) {
+      return "net";
     }
     return declaration instanceof Declaration.Parameter ? "parameter" : "measure";
   }

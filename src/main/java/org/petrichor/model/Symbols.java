@@ -31,6 +31,7 @@ final class Symbols {
   final Map<String, List<Integer>> placeFamilies = new HashMap<>();
   final Set<String> transitionFamilies = new HashSet<>();
   final Map<String, Value> parameters = new HashMap<>();
+  final Map<String, UsedNet> nets = new HashMap<>();
   private final Map<String, Symbol> values = new HashMap<>();
 
   void declare(int number, Declaration declaration) {
@@ -54,10 +55,7 @@ final class Symbols {
 
   private void collect(Expr expr, Scope scope, Set<Object> seen, Set<Integer> read) {
     expr.children().forEach(child -> collect(child, scope, seen, read));
-    String name =
-        expr instanceof Expr.Name use
-            ? use.name()
-            : expr instanceof Expr.Call call ? call.function() : "";
+    String name = nameUsedBy(expr);
     if (scope.find(name) instanceof Scope.Argument argument && seen.add(argument)) {
       collect(argument.expr, argument.scope, seen, read);
     }
@@ -73,6 +71,13 @@ final class Symbols {
     } else {
       read.addAll(placeFamilies.getOrDefault(name, List.of()));
     }
+  }
+
+  /** The name that the expression itself is or calls; empty if there is none. */
+  static String nameUsedBy(Expr expr) {
+    return expr instanceof Expr.Name use
+        ? use.name()
+        : expr instanceof Expr.Call call ? call.function() : "";
   }
 
   private static boolean calls(Expr expr, String function) {

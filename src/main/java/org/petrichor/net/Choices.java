@@ -1,6 +1,7 @@
 package org.petrichor.net;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /** A reusable list of enabled transitions with their rates or weights. */
@@ -28,6 +29,16 @@ public final class Choices {
       total += intensities[i];
     }
     return total;
+  }
+
+  /** One of them, drawn in proportion to its rate or weight. */
+  Firing draw(SplittableRandom random) {
+    double point = size == 1 ? 0 : random.nextDouble() * total();
+    int i = 0;
+    while (i < size - 1 && point >= intensities[i]) {
+      point -= intensities[i++];
+    }
+    return firings[i];
   }
 
   /** Drops the transitions that fail the test. */

@@ -124,6 +124,18 @@ public final class Firing {
     }
   }
 
+  /** Turns the marking itself into the one after firing. */
+  public void fire(int[] marking) {
+    if (varyingPlaces.length > 0) {
+      fire(marking.clone(), marking);
+      return;
+    }
+    for (int i = 0; i < changes.length; i++) {
+      int place = changedPlaces[i];
+      marking[place] = checked((long) marking[place] + changes[i], place);
+    }
+  }
+
   private boolean restrictionsAllow(int[] marking) {
     double guard = transition.guard().evaluate(marking);
     if (guard == 0) {

@@ -61,7 +61,15 @@ public final class FiringRule {
 
   /** Whether nothing can fire in the marking. */
   public boolean isDead(int[] marking) {
-    return Arrays.stream(immediate).allMatch(firing -> firing.intensity(marking) == 0)
-        && Arrays.stream(timed).allMatch(firing -> firing.intensity(marking) == 0);
+    return noneCanFire(immediate, marking) && noneCanFire(timed, marking);
+  }
+
+  private static boolean noneCanFire(Firing[] firings, int[] marking) {
+    for (Firing firing : firings) {
+      if (firing.intensity(marking) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -1,10 +1,12 @@
 package org.petrichor.net;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Distribution;
+import org.petrichor.api.Ending;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
 import org.petrichor.api.PlaceResult;
@@ -38,6 +40,11 @@ public interface Solution {
   Estimate mean(Term term);
 
   Distribution distribution();
+
+  /** How the net ends, if it can reach a dead marking. */
+  default Optional<Ending> ending() {
+    return Optional.empty();
+  }
 
   /** What the reader of the numbers should know. */
   default List<String> warnings() {

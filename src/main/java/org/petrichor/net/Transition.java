@@ -71,6 +71,24 @@ public record Transition(
     return places;
   }
 
+  /** The places whose tokens decide whether and how fast it fires. */
+  public SortedSet<Integer> placesRead(Net net) {
+    SortedSet<Integer> places = placesInConditions();
+    inputs.forEach(arc -> places.add(arc.place()));
+    outputs.stream()
+        .map(Arc::place)
+        .filter(p -> net.places().get(p).capacity().isPresent())
+        .forEach(places::add);
+    return places;
+  }
+
+  /** The places whose tokens firing may change. */
+  public SortedSet<Integer> placesChanged() {
+    SortedSet<Integer> places = varyingPlaces();
+    places.addAll(constantChange().keySet());
+    return places;
+  }
+
   /** The multiplicity with which the place occurs in the bag. */
   public static Term multiplicity(List<Arc> bag, int place) {
     for (Arc arc : bag) {

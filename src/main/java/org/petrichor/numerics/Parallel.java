@@ -55,6 +55,14 @@ public final class Parallel<T> implements AutoCloseable {
     inOrder(tasks, threads, run, (done, i) -> {});
   }
 
+  /** Runs a task on a thread of its own, and waits for it. */
+  public static <T> T onFreshStack(Callable<T> task) {
+    try (Parallel<T> one = new Parallel<>(1)) {
+      one.start(task);
+      return one.next();
+    }
+  }
+
   public void start(Callable<T> task) {
     running.add(pool.submit(task));
   }

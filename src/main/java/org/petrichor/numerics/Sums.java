@@ -10,6 +10,11 @@ public final class Sums {
     return of(values, 0, values.length);
   }
 
+  /** The most by which a sum of so many positive numbers is off, as a share of it. */
+  public static double rounding(int count) {
+    return Math.min(count, BLOCK + 32) * Math.ulp(1.0) / 2;
+  }
+
   /** Scales the values so that they add up to 1. */
   public static void normalise(double[] values) {
     double total = of(values);

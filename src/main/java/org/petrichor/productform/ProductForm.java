@@ -91,9 +91,11 @@ public final class ProductForm {
         warnings);
   }
 
-  /** Whether the net has a product form and some place is known to grow as large as it likes. */
-  public boolean isInfinite() {
-    return detection != null && verdict().isProductForm() && detection.isInfinite();
+  /** Throws if the net has a product form that shows it to have no long run. */
+  public void refuseIfUnstable() {
+    if (detection != null && verdict().isProductForm() && net.rated()) {
+      detection.stability().refuseIfUnstable();
+    }
   }
 
   /** The exact solution; or the canonical one, if that is asked for or alone is within reach. */

@@ -88,13 +88,7 @@ final class ProductFormSolution implements Solution {
 
   private void requireSolvable() {
     Stability stability = detection.stability();
-    if (stability.stable().equals(Optional.of(false))) {
-      throw new NoAnswerException(
-          Reason.UNSTABLE,
-          "the net is unstable: "
-              + stability.reason()
-              + ". Lower the arrival rates, raise the service rates or add a capacity");
-    }
+    stability.refuseIfUnstable();
     if (!detection.reachable.hasOneClass()) {
       throw new NoAnswerException(
           Reason.NOT_APPLICABLE,

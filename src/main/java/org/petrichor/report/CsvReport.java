@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrichor.api.AssertionResult;
+import org.petrichor.api.Ending;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.PlaceResult;
@@ -42,6 +43,14 @@ public final class CsvReport implements Report {
     }
     for (Map.Entry<String, Estimate> transition : results.throughputs().entrySet()) {
       value(results, "transition", transition.getKey(), "throughput", transition.getValue());
+    }
+    if (results.ending().isPresent()) {
+      Ending ending = results.ending().get();
+      value(results, "ending", "dead", "probability", ending.probability());
+      value(results, "ending", "dead", "meanTime", ending.meanTime());
+      for (Ending.DeadMarking dead : ending.likeliest()) {
+        value(results, "deadMarking", dead.text(), "probability", dead.probability());
+      }
     }
     for (AssertionResult assertion : results.assertions()) {
       rows.add(

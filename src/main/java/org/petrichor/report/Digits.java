@@ -35,6 +35,38 @@ public final class Digits {
     return Spelling.decimal(new BigDecimal(value).setScale(-place, RoundingMode.HALF_EVEN));
   }
 
+  /** The value to the place of its error's second digit, as the middle of an interval is given. */
+  static String centre(Estimate estimate) {
+    return rounded(estimate, estimate.value(), RoundingMode.HALF_EVEN);
+  }
+
+  /** The value and the half-width of its interval. */
+  static String withError(Estimate estimate) {
+    return estimate.error() == 0
+        ? of(estimate)
+        : centre(estimate) + " +/- " + rounded(estimate, estimate.error(), RoundingMode.UP);
+  }
+
+  /** The two ends, rounded outwards. */
+  static String interval(Estimate estimate) {
+    return rounded(estimate, estimate.low(), RoundingMode.FLOOR)
+        + " to "
+        + rounded(estimate, estimate.high(), RoundingMode.CEILING);
+  }
+
+  private static String rounded(Estimate estimate, double number, RoundingMode mode) {
+    if (!Double.isFinite(number) || number == 0) {
+      return Spelling.number(number);
+    }
+    BigDecimal exact = new BigDecimal(number);
+    boolean precise =
+        !Double.isFinite(estimate.error()) || estimate.error() < 1e-13 * Math.abs(estimate.value());
+    return Spelling.decimal(
+        precise
+            ? exact.round(new MathContext(14, mode)).stripTrailingZeros()
+            : exact.setScale(1 - (int) Math.floor(Math.log10(estimate.error())), mode));
+  }
+
   /** An error, rounded up to one digit. */
   static String error(double error) {
     return !Double.isFinite(error) || error == 0

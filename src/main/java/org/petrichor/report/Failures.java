@@ -14,6 +14,7 @@ public final class Failures {
     }
     String sides =
         assertion.comparisons().stream().map(Digits::of).collect(Collectors.joining("; "));
-    return sides.isEmpty() ? "FAILS" : "FAILS with " + sides;
+    String word = assertion.decided() ? "FAILS" : "FAILS, within the error,";
+    return sides.isEmpty() ? "FAILS" : word + " with " + sides;
   }
 }

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import org.petrichor.api.AssertionResult;
+import org.petrichor.api.Ending;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.PlaceResult;
@@ -38,30 +39,61 @@ final class JsonReport implements Report {
                 document.put(
                     "crossCheck",
                     new JsonObject().put("performed", c.performed()).put("detail", c.detail())));
+    boolean bounded = results.accuracy().hasIntervals();
+    results.ending().ifPresent(ending -> document.put("ending", ending(ending, bounded)));
     document
-        .put("places", JsonObject.of(results.places(), JsonReport::place))
-        .put("transitions", JsonObject.of(results.throughputs(), t -> estimate("throughput", t)))
-        .put("measures", JsonObject.of(results.measures(), m -> estimate("value", m)))
+        .put("places", JsonObject.of(results.places(), p -> place(p, bounded)))
+        .put(
+            "transitions",
+            JsonObject.of(results.throughputs(), t -> estimate("throughput", t, bounded)))
+        .put("measures", JsonObject.of(results.measures(), m -> estimate("value", m, bounded)))
         .put("assertions", results.assertions().stream().map(JsonReport::assertion).toList())
         .put("warnings", results.warnings())
         .writeTo(out);
   }
 
-  private static JsonObject place(PlaceResult place) {
-    return new JsonObject()
-        .put("mean", place.mean().value())
-        .put("nonEmpty", place.nonEmpty().value())
-        .put("meanError", place.mean().error())
-        .put("nonEmptyError", place.nonEmpty().error());
+  private static JsonObject place(PlaceResult place, boolean bounded) {
+    JsonObject fields =
+        new JsonObject()
+            .put("mean", place.mean().value())
+            .put("nonEmpty", place.nonEmpty().value())
+            .put("meanError", place.mean().error())
+            .put("nonEmptyError", place.nonEmpty().error());
+    return bounded
+        ? fields
+            .put("low", Math.max(0, place.mean().low()))
+            .put("high", place.mean().high())
+            .put("nonEmptyLow", Math.max(0, place.nonEmpty().low()))
+            .put("nonEmptyHigh", Math.min(1, place.nonEmpty().high()))
+        : fields;
   }
 
-  private static JsonObject estimate(String name, Estimate estimate) {
-    return new JsonObject().put(name, estimate.value()).put("error", estimate.error());
+  private static JsonObject estimate(String name, Estimate estimate, boolean bounded) {
+    JsonObject fields = new JsonObject().put(name, estimate.value()).put("error", estimate.error());
+    return bounded ? fields.put("low", estimate.low()).put("high", estimate.high()) : fields;
+  }
+
+  private static JsonObject ending(Ending ending, boolean bounded) {
+    return new JsonObject()
+        .put("probability", estimate("value", ending.probability(), bounded))
+        .put("meanTime", estimate("value", ending.meanTime(), bounded))
+        .put("deadMarkings", ending.deadMarkings())
+        .put(
+            "likeliest",
+            ending.likeliest().stream()
+                .map(
+                    dead ->
+                        estimate("probability", dead.probability(), bounded)
+                            .put("marking", JsonObject.of(dead.tokens(), tokens -> tokens)))
+                .toList());
   }
 
   private static JsonObject assertion(AssertionResult assertion) {
     JsonObject fields =
         new JsonObject().put("text", assertion.text()).put("holds", assertion.holds());
+    if (!assertion.decided()) {
+      fields.put("decided", false);
+    }
     return assertion.holds()
         ? fields
         : fields.put(

@@ -8,9 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrichor.api.Accuracy;
+import org.petrichor.api.Ending;
+import org.petrichor.api.Estimate;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.RateCondition;
@@ -45,37 +48,87 @@ final class TextReport implements Report {
                 facts.add(
                     List.of(
                         "Cross-check", (check.performed() ? "" : "not done: ") + check.detail())));
+
+    results
+        .ending()
+        .ifPresent(
+            ending -> {
+              facts.add(
+                  List.of("Ends dead", "with probability " + Digits.of(ending.probability())));
+              facts.add(List.of("Mean time to end", Digits.of(ending.meanTime())));
+            });
     page.facts(facts);
-    boolean exact = results.accuracy() == Accuracy.EXACT;
+    Accuracy accuracy = results.accuracy();
+    Function<Estimate, String> digits =
+        accuracy == Accuracy.STATISTICAL ? Digits::withError : Digits::of;
     page.wholeTable(
-        List.of("Measure", "Value", exact ? "" : "Error"),
+        List.of("Measure", "Value", errorHeading(accuracy)),
         results.measures().entrySet(),
         m ->
             List.of(
                 m.getKey(),
-                Digits.of(m.getValue()),
-                exact ? "" : Digits.error(m.getValue().error())));
+                accuracy == Accuracy.STATISTICAL
+                    ? Digits.centre(m.getValue())
+                    : Digits.of(m.getValue()),
+                error(m.getValue(), accuracy)));
+    if (results.ending().isPresent()) {
+      deadMarkings(results.ending().get());
+    }
     page.table(
         List.of("Place", "Mean tokens", "Non-empty"),
         results.places().entrySet(),
         p ->
             List.of(
-                p.getKey(), Digits.of(p.getValue().mean()), Digits.of(p.getValue().nonEmpty())));
+                p.getKey(),
+                digits.apply(p.getValue().mean()),
+                digits.apply(p.getValue().nonEmpty())));
     page.table(
         List.of("Transition", "Throughput"),
         results.throughputs().entrySet(),
-        t -> List.of(t.getKey(), Digits.of(t.getValue())));
+        t -> List.of(t.getKey(), digits.apply(t.getValue())));
+
     page.wholeTable(
         List.of("Assertion", "Outcome"),
         results.assertions(),
         a -> List.of(a.text(), Failures.outcome(a)));
   }
 
+  private void deadMarkings(Ending ending) throws IOException {
+    long unlisted = ending.deadMarkings() - ending.likeliest().size();
+    page.wholeTable(
+        List.of(
+            "Probability",
+            "Dead marking"
+                + (unlisted > 0
+                    ? " (" + Spelling.count(unlisted) + " less likely ones left out)"
+                    : "")),
+        ending.likeliest(),
+        dead -> List.of(Digits.of(dead.probability()), dead.text()));
+  }
+
+  private static String errorHeading(Accuracy accuracy) {
+    return switch (accuracy) {
+      case EXACT -> "";
+      case CERTIFIED -> "Proved bounds";
+      case STATISTICAL -> "95% interval";
+      default -> "Error";
+    };
+  }
+
+  private static String error(Estimate value, Accuracy accuracy) {
+    return accuracy == Accuracy.EXACT
+        ? ""
+        : accuracy.hasIntervals() ? Digits.interval(value) : Digits.error(value.error());
+  }
+
   private static String accuracy(Results results) {
-    String label = results.accuracy().label();
-    return results.accuracy() == Accuracy.EXACT
-        ? label + ", up to rounding"
-        : label + ", estimated relative error " + Digits.error(results.relativeError());
+    return results.accuracy().label()
+        + switch (results.accuracy()) {
+          case EXACT -> ", up to rounding";
+          case CERTIFIED -> ", proved relative error " + Digits.error(results.relativeError());
+          case STATISTICAL -> ", with 95% confidence intervals";
+          default -> ", estimated relative error " + Digits.error(results.relativeError());
+        };
   }
 
   @Override

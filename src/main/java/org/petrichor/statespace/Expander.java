@@ -1,5 +1,7 @@
 package org.petrichor.statespace;
 
+import org.petrichor.api.SolveOptions;
+import org.petrichor.expr.Term;
 import org.petrichor.net.Choices;
 import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
@@ -13,10 +15,13 @@ final class Expander {
   private final int[] marking;
   private final int[] next;
 
-  Expander(FiringRule rule, Independence independence, int maxStates) {
+  private final Term stop;
+
+  Expander(FiringRule rule, Independence independence, Term stop, SolveOptions options) {
+    this.stop = stop;
     this.rule = rule;
     this.independence = independence;
-    resolver = new Resolver(rule, independence, maxStates);
+    resolver = new Resolver(rule, independence, options);
     marking = new int[rule.net().places().size()];
     next = new int[marking.length];
   }
@@ -38,12 +43,16 @@ final class Expander {
 
   private void expand(Slice slice, int source, Outcomes arcs) {
     slice.layout.unpack(slice.sources, source, marking);
+    if (Average.holds(stop, marking, rule.net())) {
+      return;
+    }
     rule.enabledTimed(marking, choices);
     for (int i = 0; i < choices.size(); i++) {
       Firing firing = choices.firing(i);
+      slice.following = firing.index();
       if (independence.mayEnable(firing)
           || !addOrdinary(slice, source, firing, choices.intensity(i))) {
-        slice.following = firing;
+
         firing.fire(marking, next);
         resolver.resolve(next, choices.intensity(i), arcs);
       }

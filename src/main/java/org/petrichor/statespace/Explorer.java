@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.expr.Term;
 import org.petrichor.markov.Chain;
 import org.petrichor.markov.SparseMatrix;
 import org.petrichor.net.FiringRule;
@@ -28,26 +29,27 @@ final class Explorer {
   private final Independence independence;
   private final SolveOptions options;
   private final MarkingStore store;
-  private final Growth growth;
+  private final PumpFinder pumps;
   private final SparseMatrix.Builder rows = new SparseMatrix.Builder();
   private final ThreadLocal<Expander> expanders;
   private final Resolver resolver;
   private final int[] marking;
   private int initialStates;
+  private long nextPumpSearch = 128;
   private long edges;
   private int deadMarkings;
   private double rateError;
 
-  Explorer(FiringRule rule, Independence independence, SolveOptions options) {
+  /** Nothing fires in a marking where {@code stop} holds. */
+  Explorer(FiringRule rule, Independence independence, Term stop, SolveOptions options) {
     this.rule = rule;
     this.independence = independence;
     this.options = options;
     marking = rule.net().initialMarking();
     store = new MarkingStore(marking.length);
-    growth = new Growth(rule);
-    resolver = new Resolver(rule, independence, options.maxStates());
-    expanders =
-        ThreadLocal.withInitial(() -> new Expander(rule, independence, options.maxStates()));
+    pumps = new PumpFinder(rule, stop);
+    resolver = new Resolver(rule, independence, options);
+    expanders = ThreadLocal.withInitial(() -> new Expander(rule, independence, stop, options));
   }
 
   ReachabilityGraph explore() {
@@ -78,9 +80,14 @@ final class Explorer {
       expanders.remove();
     }
     store.freeze();
-    Chain chain = new Chain(rows.build().transpose());
+    Chain chain = new Chain(rows.build().transpose(), rateError);
     return new ReachabilityGraph(
-        rule, independence, store, chain, initial, edges, deadMarkings, rateError);
+        rule,
+        independence,
+        store,
+        chain,
+        initial,
+        new ReachabilityGraph.Size(store.size(), edges, deadMarkings));
   }
 
   /** The probability of starting in each of the first states. */
@@ -109,19 +116,23 @@ final class Explorer {
           // A probability that underflowed still marks an arc, or its target would seem
           // unreachable.
           rows.add(
-              target, slice.rates[arc] > Double.MIN_NORMAL ? slice.rates[arc] : Double.MIN_NORMAL);
+              target,
+              slice.rates[arc] > Double.MIN_NORMAL ? slice.rates[arc] : Double.MIN_NORMAL,
+              slice.transitions[arc]);
         }
       }
       rows.endRow();
       if (rows.rows() % 4096 == 0) {
         options.progress().report("Exploring", rows.rows(), store.size());
-        store.read(rows.rows() - 1, marking);
-        growth.refuseIfEndless(marking);
+      }
+      if (rows.rows() == nextPumpSearch) {
+        nextPumpSearch *= 8;
+        searchForPump(rows.rows() - 1);
       }
     }
     edges += arc;
     rateError = Math.max(rateError, slice.error);
-    if (slice.failure instanceof TimelessTrap trap && slice.following != null) {
+    if (slice.failure instanceof TimelessTrap trap) {
       int state = rows.rows();
       throw trap.after(
           new Trace(rule, resolver, store, rows.build(), initialStates).to(state, slice.following));
@@ -149,9 +160,16 @@ final class Explorer {
     return store.addPacked(slice.targets, arc * words);
   }
 
+  /** The walks grow with the search, but stay a small part of its cost. */
+  private void searchForPump(int state) {
+    store.read(state, marking);
+    pumps.search(marking, 24 + (int) Math.sqrt(state));
+  }
+
   private int withinLimit(int state) {
     if (state >= options.maxStates()) {
-      throw growth.limitReached(store, options.maxStates());
+      searchForPump(state);
+      throw Growth.limitReached(rule.net(), store, options.maxStates());
     }
     return state;
   }

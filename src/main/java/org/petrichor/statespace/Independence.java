@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.petrichor.net.Arc;
 import org.petrichor.net.Choices;
+import org.petrichor.net.Dependencies;
 import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
 import org.petrichor.net.Net;
@@ -53,13 +54,17 @@ final class Independence {
     for (int i = 0; i < immediates.size(); i++) {
       positions[immediates.get(i).index()] = i;
     }
-    reads = each(t -> placesRead(net, t));
+    reads = each(t -> t.placesRead(net).stream().mapToInt(place -> place));
     writes = each(t -> changed(t, change -> true));
     feeds = each(t -> changed(t, change -> change > 0));
     needs = each(t -> t.inputs().stream().filter(Arc::isConstant).mapToInt(Arc::place));
     needed = each(t -> t.inputs().stream().filter(Arc::isConstant).mapToInt(Arc::count));
-    readers = byPlace(reads, net.places().size());
-    writers = byPlace(writes, net.places().size());
+    readers =
+        Dependencies.byPlace(
+            net, immediates.stream().map(f -> f.transition().placesRead(net)).toList());
+    writers =
+        Dependencies.byPlace(
+            net, immediates.stream().map(f -> f.transition().placesChanged()).toList());
     Map<List<Arc>, Integer> numbers = new HashMap<>();
     bags =
         immediates.stream()
@@ -170,11 +175,6 @@ final class Independence {
                 other -> other.inputs().equals(t.inputs()) && other.priority() == t.priority());
   }
 
-  private static IntStream placesRead(Net net, Transition t) {
-    return IntStream.concat(t.inputs().stream().mapToInt(Arc::place), conditions(net, t))
-        .distinct();
-  }
-
   /** The places that a transition reads other than by taking tokens from them. */
   private static IntStream conditions(Net net, Transition t) {
     IntStream capped =
@@ -196,15 +196,5 @@ final class Independence {
     return immediates.stream()
         .map(f -> numbers.apply(f.transition()).toArray())
         .toArray(int[][]::new);
-  }
-
-  private static int[][] byPlace(int[][] placesOf, int places) {
-    List<IntStream.Builder> users = Stream.generate(IntStream::builder).limit(places).toList();
-    for (int t = 0; t < placesOf.length; t++) {
-      for (int place : placesOf[t]) {
-        users.get(place).add(t);
-      }
-    }
-    return users.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
   }
 }

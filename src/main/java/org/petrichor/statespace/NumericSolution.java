@@ -4,52 +4,58 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Distribution;
+import org.petrichor.api.Ending;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
-import org.petrichor.markov.ClosedClasses;
 import org.petrichor.markov.LongRunSolver;
 import org.petrichor.markov.Stationary;
-import org.petrichor.net.Net;
+import org.petrichor.net.Deadlock;
 import org.petrichor.net.Solution;
 import org.petrichor.source.Spelling;
 
-/** Solves a net through the Markov chain on its reachability graph. */
-public final class NumericSolution implements Solution {
-  private final Net net;
-  private final MarkingStore store;
+/** The long run of a net, from the Markov chain on a reachability graph. */
+final class NumericSolution implements Solution {
+  final ReachabilityGraph graph;
+  private final SolveOptions options;
   private final Stationary stationary;
   private final Totals totals;
   private final double relativeError;
-  private final List<String> warnings = new ArrayList<>();
   private final Map<Term, Estimate> means = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
-  private NumericSolution(ReachabilityGraph graph, SolveOptions options) {
-    net = graph.rule.net();
-    store = graph.store;
-    ClosedClasses classes = graph.closedClasses();
-    stationary = LongRunSolver.solve(graph.chain, classes, graph.initial, options);
+  /** The guess is a similar chain's solution, if there is one. */
+  NumericSolution(ReachabilityGraph graph, double @Nullable [] guess, SolveOptions options) {
+    this.graph = graph;
+    this.options = options;
+    LongRunSolver solver = graph.longRun(options);
+    stationary = solver.solve(guess);
     totals = Totals.of(graph, stationary.probabilities(), options);
-    relativeError = stationary.relativeError() + graph.rateError + 4 * Math.ulp(1.0);
-    if (graph.deadMarkings() > 0) {
+    double rounding = options.certify() ? totals.rounding() : 4 * Math.ulp(1.0);
+    relativeError =
+        (stationary.relativeError() + graph.chain.rateError() + rounding)
+            * (1 + stationary.relativeError());
+    int classes = solver.classes().count() - (graph.leaks() ? 1 : 0);
+    if (graph.size().deadMarkings() > 0) {
       warnings.add(
           "the net can deadlock (%s); the long run is that of where it ends"
-              .formatted(Spelling.count(graph.deadMarkings(), "dead marking")));
-    } else if (classes.count() > 1) {
+              .formatted(Spelling.count(graph.size().deadMarkings(), "dead marking")));
+    } else if (classes > 1) {
       warnings.add(
           "the net ends in one of %s closed classes of markings; results average over them"
-              .formatted(Spelling.count(classes.count())));
+              .formatted(Spelling.count(classes)));
     }
   }
 
-  /** Explores and solves the net. */
-  public static NumericSolution of(Net net, SolveOptions options) {
-    return new NumericSolution(ReachabilityGraph.of(net, options), options);
+  double[] probabilities() {
+    return stationary.probabilities();
   }
 
   @Override
@@ -59,7 +65,7 @@ public final class NumericSolution implements Solution {
 
   @Override
   public Accuracy accuracy() {
-    return stationary.direct() ? Accuracy.EXACT : Accuracy.CONVERGED;
+    return stationary.accuracy().weakest(options.certify() ? Accuracy.CERTIFIED : Accuracy.EXACT);
   }
 
   @Override
@@ -69,13 +75,13 @@ public final class NumericSolution implements Solution {
 
   @Override
   public OptionalLong states() {
-    return OptionalLong.of(store.size());
+    return OptionalLong.of(graph.states());
   }
 
   @Override
   public PlaceResult place(int place) {
-    Estimate nonEmpty = estimate(Math.min(1, totals.nonEmpty[place]));
-    return new PlaceResult(estimate(totals.tokens[place]), nonEmpty);
+    return new PlaceResult(
+        estimate(totals.tokens[place]), estimate(Math.min(1, totals.nonEmpty[place])));
   }
 
   @Override
@@ -85,27 +91,38 @@ public final class NumericSolution implements Solution {
 
   @Override
   public Estimate mean(Term term) {
-    if (term instanceof Term.Tokens tokens) {
-      return place(tokens.place()).mean();
-    }
-    Estimate mean = means.get(term);
-    if (mean == null) {
-      Estimate sum = Average.of(term, net, store, stationary.probabilities(), relativeError);
-      mean = new Estimate(sum.value(), sum.error() + lostToUnderflow());
-      means.put(term, mean);
-    }
-    return mean;
+    return term instanceof Term.Tokens tokens
+        ? place(tokens.place()).mean()
+        : means.computeIfAbsent(term, this::average);
+  }
+
+  private Estimate average(Term term) {
+    Average average = new Average(term, graph);
+    Estimate sum =
+        options.certify()
+            ? average.certified(probabilities(), relativeError)
+            : average.of(probabilities(), relativeError);
+    return new Estimate(
+        sum.value(),
+        sum.error() + (lostToUnderflow() == 0 ? 0 : lostToUnderflow() * average.largest()));
   }
 
   @Override
   public Distribution distribution() {
     return visitor -> {
-      int[] marking = new int[net.places().size()];
-      for (int state = 0; state < store.size(); state++) {
-        store.read(state, marking);
-        visitor.accept(marking, stationary.probabilities()[state]);
+      int[] marking = new int[graph.rule.net().places().size()];
+      for (int state = 0; state < graph.states(); state++) {
+        graph.store.read(state, marking);
+        visitor.accept(marking, probabilities()[state]);
       }
     };
+  }
+
+  @Override
+  public Optional<Ending> ending() {
+    return graph.size().deadMarkings() == 0
+        ? Optional.empty()
+        : Optional.of(new Passage(graph, Deadlock.of(graph.rule.net()), options).ending());
   }
 
   @Override
@@ -113,11 +130,12 @@ public final class NumericSolution implements Solution {
     return warnings;
   }
 
+  /** A marking whose probability underflowed may hold as many tokens as any. */
   private Estimate estimate(double sum) {
-    return new Estimate(sum, sum * relativeError + lostToUnderflow());
+    return new Estimate(sum, sum * relativeError + lostToUnderflow() * Integer.MAX_VALUE);
   }
 
   private double lostToUnderflow() {
-    return stationary.absoluteError() * store.size();
+    return stationary.absoluteError() * graph.states();
   }
 }

@@ -1,13 +1,29 @@
 package org.petrichor.statespace;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.markov.Chain;
 import org.petrichor.markov.ClosedClasses;
+import org.petrichor.markov.LongRunSolver;
+import org.petrichor.markov.Uniformisation;
 import org.petrichor.net.FiringRule;
 import org.petrichor.net.Net;
 
-/** A net's tangible markings and the Markov chain on them. */
+/**
+ * A net's tangible markings, or the likely ones among them, and the Markov chain on them. The chain
+ * on a part of the markings may have one more state, the last, which stands for all the others.
+ */
 public final class ReachabilityGraph {
+  /**
+   * How large a graph is.
+   *
+   * @param edges the ways from one tangible marking to the next
+   */
+  public record Size(int states, long edges, int deadMarkings) {}
+
   final FiringRule rule;
   final Independence independence;
   final MarkingStore store;
@@ -16,11 +32,9 @@ public final class ReachabilityGraph {
   /** The probability of starting in each of the first states. */
   final double[] initial;
 
-  /** The relative error of the rates that pass through loops of vanishing markings. */
-  final double rateError;
-
-  private final long edges;
-  private final int deadMarkings;
+  private final Size size;
+  private @Nullable LongRunSolver longRun;
+  private @Nullable Uniformisation course;
 
   ReachabilityGraph(
       FiringRule rule,
@@ -28,36 +42,31 @@ public final class ReachabilityGraph {
       MarkingStore store,
       Chain chain,
       double[] initial,
-      long edges,
-      int deadMarkings,
-      double rateError) {
+      Size size) {
     this.rule = rule;
     this.independence = independence;
     this.store = store;
     this.chain = chain;
     this.initial = initial;
-    this.edges = edges;
-    this.deadMarkings = deadMarkings;
-    this.rateError = rateError;
+    this.size = size;
   }
 
-  /** Explores the net, within the options' state limit. */
+  /** Explores the whole net, within the options' state limit. */
   public static ReachabilityGraph of(Net net, SolveOptions options) {
     FiringRule rule = new FiringRule(net);
-    return new Explorer(rule, new Independence(rule), options).explore();
+    try {
+      return new Explorer(rule, new Independence(rule), Terms.ZERO, options).explore();
+    } catch (Unbounded e) {
+      throw e.refusal("its graph has no end unless those places get a capacity");
+    }
   }
 
-  public int states() {
-    return store.size();
+  public Size size() {
+    return size;
   }
 
-  /** The number of ways from one tangible marking to the next. */
-  public long edges() {
-    return edges;
-  }
-
-  public int deadMarkings() {
-    return deadMarkings;
+  int states() {
+    return size.states();
   }
 
   public ClosedClasses closedClasses() {
@@ -67,5 +76,43 @@ public final class ReachabilityGraph {
   /** The most tokens that each place holds in a tangible marking. */
   public int[] bounds() {
     return store.maxima(states());
+  }
+
+  /** One solver for all questions, so that they share its work. The first options count. */
+  LongRunSolver longRun(SolveOptions options) {
+    if (longRun == null) {
+      longRun = new LongRunSolver(chain, initial, options);
+    }
+    return longRun;
+  }
+
+  /** Like {@link #longRun}, for questions about a time. */
+  Uniformisation course(SolveOptions options) {
+    if (course == null) {
+      course = new Uniformisation(chain, initial, options);
+    }
+    return course;
+  }
+
+  /** The states that nothing leaves and in which a condition holds. */
+  IntStream restingStates(Term condition) {
+    int[] marking = new int[rule.net().places().size()];
+    return IntStream.range(0, states())
+        .filter(state -> chain.exit(state) == 0)
+        .filter(
+            state -> {
+              store.read(state, marking);
+              return Average.holds(condition, marking, rule.net());
+            });
+  }
+
+  /** Whether the chain has a state for the markings that were left out. */
+  boolean leaks() {
+    return chain.size() > states();
+  }
+
+  /** The share of a vector over the chain's states that lies outside the markings. */
+  double outside(double[] vector) {
+    return leaks() ? vector[states()] : 0;
   }
 }

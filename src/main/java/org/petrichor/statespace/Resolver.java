@@ -1,5 +1,6 @@
 package org.petrichor.statespace;
 
+import org.petrichor.api.SolveOptions;
 import org.petrichor.net.Choices;
 import org.petrichor.net.FiringRule;
 
@@ -20,16 +21,19 @@ final class Resolver {
   private final boolean[] tangible = new boolean[TREE_FIRINGS + 1];
   private final Choices choices = new Choices();
 
-  Resolver(FiringRule rule, Independence independence, int maxStates) {
+  /** The most firings in any tree so far; each adds at most four roundings to a probability. */
+  private int longestTree;
+
+  Resolver(FiringRule rule, Independence independence, SolveOptions options) {
     this.rule = rule;
     this.independence = independence;
-    graph = new VanishingGraph(rule, independence, maxStates);
+    graph = new VanishingGraph(rule, independence, options);
     markings = new int[TREE_FIRINGS + 1][rule.net().places().size()];
   }
 
   /** The largest relative error of any run resolved so far. */
   double error() {
-    return graph.error();
+    return Math.ulp(1.0) * (2 + 2 * longestTree) + graph.error();
   }
 
   /** Reports the outcomes from a marking, which may itself be tangible, scaled by a weight. */
@@ -54,6 +58,7 @@ final class Resolver {
         weights[nodes++] = weights[node] * (choices.intensity(i) / total);
       }
     }
+    longestTree = Math.max(longestTree, nodes - 1);
     for (int node = 0; node < nodes; node++) {
       if (node > 0) {
         outcomes.fired(fired[node], weights[node]);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.net.Firing;
 
 /** Some consecutive states, copied out of the store, and then the arcs that leave them. */
 final class Slice {
@@ -20,6 +19,9 @@ final class Slice {
   long[] targets;
   double[] rates;
 
+  /** The timed transition of each arc. */
+  int[] transitions;
+
   /** By arc, the targets that do not fit the layout. */
   final Map<Integer, int[]> oversized = new HashMap<>();
 
@@ -29,8 +31,8 @@ final class Slice {
   /** What stopped the expansion at the state after the last one expanded. */
   @Nullable RuntimeException failure;
 
-  /** The timed transition that was being followed then. */
-  @Nullable Firing following;
+  /** The timed transition that is being followed, or was then. */
+  int following;
 
   Slice(MarkingStore store, int first, int states) {
     layout = store.layout();
@@ -42,6 +44,7 @@ final class Slice {
     }
     ends = new int[states];
     rates = new double[12 * states];
+    transitions = new int[rates.length];
     targets = new long[rates.length * layout.words];
   }
 
@@ -49,9 +52,11 @@ final class Slice {
   int add(double rate) {
     if (arcs == rates.length) {
       rates = Arrays.copyOf(rates, 2 * arcs);
+      transitions = Arrays.copyOf(transitions, 2 * arcs);
       targets = Arrays.copyOf(targets, Math.multiplyExact(rates.length, layout.words));
     }
     rates[arcs] = rate;
+    transitions[arcs] = following;
     return arcs++ * layout.words;
   }
 

@@ -16,6 +16,16 @@ final class Totals implements Outcomes {
   final double[] nonEmpty;
   final double[] firings;
 
+  /** No sum within a piece had more terms than this. */
+  private long additions;
+
+  private int pieces;
+
+  /** The most by which a total is off through rounding, as a share of it. */
+  double rounding() {
+    return Math.ulp(1.0) / 2 * (additions + pieces + 2);
+  }
+
   private Totals(Net net) {
     tokens = new double[net.places().size()];
     nonEmpty = new double[tokens.length];
@@ -39,7 +49,7 @@ final class Totals implements Outcomes {
   private static Totals ofPiece(
       ReachabilityGraph graph, double[] probabilities, int piece, SolveOptions options) {
     Totals totals = new Totals(graph.rule.net());
-    Resolver resolver = new Resolver(graph.rule, graph.independence, options.maxStates());
+    Resolver resolver = new Resolver(graph.rule, graph.independence, options);
     Choices choices = new Choices();
     int[] marking = new int[totals.tokens.length];
     int[] next = new int[marking.length];
@@ -50,6 +60,7 @@ final class Totals implements Outcomes {
       if (probability == 0) {
         continue;
       }
+      totals.additions++;
       graph.store.read(state, marking);
       for (int place = 0; place < marking.length; place++) {
         totals.tokens[place] += probability * marking[place];
@@ -77,9 +88,12 @@ final class Totals implements Outcomes {
   @Override
   public void fired(int transition, double times) {
     firings[transition] += times;
+    additions++;
   }
 
   private void add(Totals other) {
+    additions = Math.max(additions, other.additions);
+    pieces++;
     Arrays.setAll(tokens, p -> tokens[p] + other.tokens[p]);
     Arrays.setAll(nonEmpty, p -> nonEmpty[p] + other.nonEmpty[p]);
     Arrays.setAll(firings, t -> firings[t] + other.firings[t]);

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import org.petrichor.markov.SparseMatrix;
 import org.petrichor.net.Choices;
-import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
 
 /** Rebuilds a shortest sequence of timed firings to a state, for an error message. */
@@ -17,7 +16,7 @@ record Trace(
     int initialStates) {
 
   /** The firings that reach the state, followed by one more. */
-  List<String> to(int state, Firing last) {
+  List<String> to(int state, int last) {
     // In breadth-first order, the first arc into a state is the one that found it.
     int[] parent = new int[store.size()];
     for (int row = outgoing.size() - 1; row >= 0; row--) {
@@ -26,7 +25,7 @@ record Trace(
         parent[block.column(k)] = row;
       }
     }
-    Deque<String> path = new ArrayDeque<>(List.of(last.transition().name()));
+    Deque<String> path = new ArrayDeque<>(List.of(rule.net().transitionName(last)));
     for (int at = state; at >= initialStates; at = parent[at]) {
       path.push(step(parent[at], at));
     }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.markov.Chain;
 import org.petrichor.markov.ClosedClasses;
@@ -29,9 +30,9 @@ final class VanishingGraph {
   private static final int MARKINGS = 2_000_000;
 
   /** A loop too large to eliminate is iterated to this tolerance. */
-  private static final SolveOptions LOOPS =
-      SolveOptions.defaults().withTolerance(1e-12).withThreads(1);
+  private static final double LOOP_TOLERANCE = 1e-12;
 
+  private final SolveOptions loops;
   private final FiringRule rule;
   private final Independence independence;
   private final int limit;
@@ -47,10 +48,11 @@ final class VanishingGraph {
   private double[] probabilities = new double[64];
   private double error;
 
-  VanishingGraph(FiringRule rule, Independence independence, int maxStates) {
+  VanishingGraph(FiringRule rule, Independence independence, SolveOptions options) {
+    loops = options.withTolerance(LOOP_TOLERANCE).withThreads(1).withProgress(Progress.NONE);
     this.rule = rule;
     this.independence = independence;
-    limit = Math.max(MARKINGS, maxStates / 10);
+    limit = Math.max(MARKINGS, options.maxStates() / 10);
     marking = new int[rule.net().places().size()];
     next = new int[marking.length];
     store = new MarkingStore(marking.length);
@@ -63,6 +65,7 @@ final class VanishingGraph {
   void resolve(int[] start, double weight, Outcomes outcomes) {
     explore(start);
     double[] visits = visitsIfAcyclic();
+    error = Math.max(error, 2 * Math.ulp(1.0) * firstArc[store.size()]);
     if (visits == null) {
       visits = visitsWithLoops();
     }
@@ -160,12 +163,12 @@ final class VanishingGraph {
       }
       rows.endRow();
     }
-    Chain chain = new Chain(rows.build().transpose());
+    Chain chain = new Chain(rows.build().transpose(), 4 * Math.ulp(1.0));
     ClosedClasses classes = new ClosedClasses(chain);
     if (classes.classOf(0) < 0) {
       throw trap(classes.members().of(0));
     }
-    Stationary solution = new IrreducibleSolver(LOOPS).solve(chain);
+    Stationary solution = new IrreducibleSolver(loops).solve(chain);
     double[] time = solution.probabilities();
     if (time[0] == 0) {
       throw new NoAnswerException(
@@ -173,7 +176,7 @@ final class VanishingGraph {
           "a loop of immediate transitions is left so rarely that its firings cannot be counted;"
               + " give its way out more weight");
     }
-    error = Math.max(error, 2 * solution.relativeError());
+    error = Math.max(error, solution.ratioError());
     return IntStream.range(0, size).mapToDouble(node -> time[node + 1] / time[0]).toArray();
   }
 

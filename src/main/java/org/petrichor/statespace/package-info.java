@@ -1,6 +1,4 @@
-/**
- * The reachability graph of a net, with vanishing markings eliminated, and its numeric solution.
- */
+/** The reachability graph of a net, whole or truncated, and its numeric solution. */
 @NullMarked
 package org.petrichor.statespace;
 

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
 
 /** Every algorithm keeps one promise: a result that it gives is within the error that it states. */
@@ -47,12 +47,15 @@ class SolverContractTest {
   @MethodSource("chains")
   void resultsAreWithinTheirStatedError(String name, KnownChain known, double tolerance) {
     SolveOptions options = SolveOptions.defaults().withTolerance(tolerance);
-    Optional<Stationary> byAggregation = new Iteration(known.chain(), options).byAggregation();
+    Supplier<Iteration> iteration =
+        () ->
+            new Iteration(known.chain(), null, new ErrorControl(known.chain(), tolerance), options);
+    Optional<Stationary> byAggregation = iteration.get().byAggregation();
     assertThat(byAggregation).as(name).isPresent();
     Stream.of(
             byAggregation,
-            new Iteration(known.chain(), options).byGaussSeidel(),
-            FrontalElimination.solve(known.chain(), 1e9, Progress.NONE),
+            iteration.get().byGaussSeidel(),
+            FrontalElimination.solve(known.chain(), 1e9, options),
             Optional.of(new IrreducibleSolver(options).solve(known.chain())))
         .flatMap(Optional::stream)
         .forEach(
@@ -73,7 +76,14 @@ class SolverContractTest {
   @Test
   void sweepsAloneDoNotVouchForWeaklyCoupledClusters() {
     KnownChain known = KnownChain.clusters(new SplittableRandom(1), 2000, 2, 1e-12, 1);
-    assertThat(new Iteration(known.chain(), SolveOptions.defaults()).byGaussSeidel()).isEmpty();
+    assertThat(
+            new Iteration(
+                    known.chain(),
+                    null,
+                    new ErrorControl(known.chain(), 1e-8),
+                    SolveOptions.defaults())
+                .byGaussSeidel())
+        .isEmpty();
   }
 
   @Test

@@ -106,6 +106,9 @@ record Tail(double from, Polynomial numerator, Polynomial denominator) {
     if (term instanceof Term.Tokens) {
       return new Tail(0, Polynomial.X, Polynomial.ONE);
     }
+    if (term instanceof Term.Lookup lookup) {
+      return ofLookup(lookup);
+    }
     require(term instanceof Term.Operation);
     Operator operator = ((Term.Operation) term).operator();
     List<Term> operands = term.operands();
@@ -123,6 +126,16 @@ record Tail(double from, Polynomial numerator, Polynomial denominator) {
       result = result.apply(operator, find(operand)).small();
     }
     return result;
+  }
+
+  /** Constant from where all its arguments are. */
+  private static Tail ofLookup(Term.Lookup lookup) {
+    List<Tail> arguments = lookup.operands().stream().map(Tail::find).toList();
+    List<Scalar> values =
+        arguments.stream().map(tail -> tail.constantValue().orElseThrow(Irrational::new)).toList();
+    return constant(
+        arguments.stream().mapToDouble(Tail::from).max().orElse(0),
+        lookup.function().apply(values));
   }
 
   private Tail apply(Operator operator) {

@@ -15,12 +15,12 @@ import org.petrichor.api.Estimate;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.expr.Term;
+import org.petrichor.net.Observer;
 import org.petrichor.numerics.Wide;
 import org.petrichor.productform.function.PlaceFunction;
 import org.petrichor.productform.function.Product;
 import org.petrichor.productform.function.Separation;
 import org.petrichor.productform.law.Bag;
-import org.petrichor.statespace.Average;
 
 /** The distribution of all the places, as the product of independent groups. */
 public final class Groups {
@@ -141,7 +141,7 @@ public final class Groups {
   /** The sums are the mean, the mean magnitude and the greatest magnitude. */
   private static void accumulate(double value, double probability, double[] sums) {
     if (Double.isNaN(value)) {
-      throw Average.undefined("in a reachable marking");
+      throw Observer.undefined("in a reachable marking");
     }
     sums[0] += probability * value;
     sums[1] += probability * Math.abs(value);

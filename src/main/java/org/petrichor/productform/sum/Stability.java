@@ -2,6 +2,7 @@ package org.petrichor.productform.sum;
 
 import java.util.List;
 import java.util.Optional;
+import org.petrichor.api.NoAnswerException;
 import org.petrichor.productform.law.PlaceLaw;
 import org.petrichor.source.Spelling;
 
@@ -44,5 +45,15 @@ public record Stability(Optional<Boolean> stable, String reason) {
       }
     }
     return STABLE;
+  }
+
+  public void refuseIfUnstable() {
+    if (stable.equals(Optional.of(false))) {
+      throw new NoAnswerException(
+          NoAnswerException.Reason.UNSTABLE,
+          "the net is unstable: "
+              + reason
+              + ". Lower the arrival rates, raise the service rates or add a capacity");
+    }
   }
 }

@@ -1,0 +1,151 @@
+package org.petrichor.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.AssertionResult;
+import org.petrichor.api.CrossCheck;
+import org.petrichor.api.Ending;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.Method;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.NoAnswerException.Reason;
+import org.petrichor.api.PlaceResult;
+import org.petrichor.api.Results;
+import org.petrichor.model.Measures;
+import org.petrichor.net.Net;
+import org.petrichor.net.Solution;
+import org.petrichor.source.Spelling;
+
+/** Gathers the parts of a solved net's results, and how good each is. */
+final class Findings {
+  final Map<String, PlaceResult> places = new LinkedHashMap<>();
+  final Map<String, Estimate> throughputs = new LinkedHashMap<>();
+  final Set<String> warnings = new LinkedHashSet<>();
+  final Set<String> details = new LinkedHashSet<>();
+  Method method;
+  Accuracy accuracy = Accuracy.EXACT;
+  OptionalLong states = OptionalLong.empty();
+  Measures.Outcome outcome = new Measures.Outcome(Map.of(), List.of());
+  Optional<CrossCheck> crossCheck = Optional.empty();
+  Optional<Ending> ending = Optional.empty();
+
+  /** The long run, if its distribution is known. */
+  @Nullable Solution solution;
+
+  private final Net net;
+
+  Findings(Net net, Method method) {
+    this.net = net;
+    this.method = method;
+  }
+
+  /** Reads every place's and transition's long-run results. */
+  void tabulate(IntFunction<PlaceResult> place, IntFunction<Estimate> throughput) {
+    for (int p = 0; p < net.places().size(); p++) {
+      PlaceResult result = place.apply(p);
+      places.put(net.placeName(p), result);
+      requireFinite(result.mean(), "the mean of " + net.placeName(p));
+    }
+    for (int t = 0; t < net.transitions().size(); t++) {
+      throughputs.put(
+          net.transitionName(t),
+          requireFinite(throughput.apply(t), "the throughput of " + net.transitionName(t)));
+    }
+  }
+
+  private static Estimate requireFinite(Estimate estimate, String what) {
+    if (!Double.isFinite(estimate.value())) {
+      throw new NoAnswerException(
+          Reason.LIMIT, what + " is outside the range of a double; rescale the rates");
+    }
+    return estimate;
+  }
+
+  /**
+   * Adds to every value's error how far it moves in other findings, and at least a share of itself.
+   */
+  void widen(Findings other, double share) {
+    BinaryOperator<Estimate> wider =
+        (mine, theirs) ->
+            mine.value() == theirs.value() && !Double.isFinite(mine.value())
+                ? mine
+                : new Estimate(
+                    mine.value(),
+                    mine.error()
+                        + Math.max(
+                            Math.abs(mine.value() - theirs.value()),
+                            share * Math.abs(mine.value())));
+    places.replaceAll(
+        (name, mine) -> {
+          PlaceResult theirs = other.places.getOrDefault(name, mine);
+          return new PlaceResult(
+              wider.apply(mine.mean(), theirs.mean()),
+              wider.apply(mine.nonEmpty(), theirs.nonEmpty()));
+        });
+    throughputs.replaceAll(
+        (name, mine) -> wider.apply(mine, other.throughputs.getOrDefault(name, mine)));
+    Map<String, Estimate> values = new LinkedHashMap<>(outcome.values());
+    values.replaceAll(
+        (name, mine) ->
+            mine.error() == 0
+                ? mine
+                : wider.apply(mine, other.outcome.values().getOrDefault(name, mine)));
+    outcome = new Measures.Outcome(values, outcome.assertions());
+  }
+
+  Results results() {
+    List<String> all = new ArrayList<>(warnings);
+    List<String> swamped =
+        outcome.values().entrySet().stream()
+            .filter(measure -> measure.getValue().error() > Math.abs(measure.getValue().value()))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!swamped.isEmpty()) {
+      all.add("the error is larger than the value of " + Spelling.list(swamped));
+    }
+    for (AssertionResult assertion : outcome.assertions()) {
+      if (!assertion.decided()) {
+        all.add(
+            "the two sides of '"
+                + assertion.text()
+                + "' differ by less than their error, so its outcome is not certain");
+      }
+    }
+    return new Results(
+        net.name(),
+        method,
+        accuracy,
+        String.join("; ", details),
+        states,
+        places,
+        throughputs,
+        outcome.values(),
+        outcome.assertions(),
+        all,
+        crossCheck,
+        ending,
+        visitor -> longRun().distribution().forEach(visitor),
+        (place, cuts) -> longRun().marginal(place, cuts));
+  }
+
+  private Solution longRun() {
+    if (solution == null) {
+      throw new NoAnswerException(
+          Reason.NOT_APPLICABLE,
+          method == Method.SIMULATION
+              ? "a simulation records no distribution; use another method"
+              : "no long-run distribution was found for this net");
+    }
+    return solution;
+  }
+}

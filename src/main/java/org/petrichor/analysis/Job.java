@@ -1,0 +1,93 @@
+package org.petrichor.analysis;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.CrossCheck;
+import org.petrichor.api.Method;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Results;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.model.Binder;
+import org.petrichor.model.Instance;
+import org.petrichor.model.Measures;
+import org.petrichor.model.Model;
+import org.petrichor.statespace.Memory;
+
+/**
+ * One model, bound and ready to be solved, together with what it inherits from the nets that it
+ * uses.
+ */
+final class Job {
+  /** An inherited error below this share is not worth a second solution. */
+  private static final double SLIGHT = 1e-11;
+
+  final Instance instance;
+  private final Model model;
+  private final UsedNets used;
+  private final SolveOptions options;
+  private final Solver solver;
+
+  Job(Model model, UsedNets used, SolveOptions options, Memory memory) {
+    this.model = model;
+    this.used = used;
+    this.options = options;
+    instance = Binder.bind(model, used);
+    solver = new Solver(instance.net(), options, memory);
+  }
+
+  /** All the results. */
+  Results solve() {
+    Findings findings = find(Instance::measures, true);
+    findings.warnings.addAll(model.warnings());
+    if (options.certify() && findings.accuracy.compareTo(Accuracy.CERTIFIED) > 0) {
+      findings.warnings.add(
+          "the results are not certified, as values at a time, and rates from a net that was not solved exactly, have only estimated errors");
+    }
+    if (options.crossCheck()) {
+      CrossCheck check = solver.crossCheck(findings, instance.measures());
+      findings.crossCheck = Optional.of(check);
+      if (!check.performed()) {
+        findings.warnings.add("not cross-checked: " + check.detail());
+      }
+    }
+    return findings.results();
+  }
+
+  /** One measure or family, and no more than it needs. */
+  Findings measure(String name) {
+    return find(bound -> bound.measures().only(name), false);
+  }
+
+  private Findings find(Function<Instance, Measures> measures, boolean whole) {
+    model.requireRates();
+    Findings findings = solver.solve(measures.apply(instance), whole);
+    findings.accuracy = findings.accuracy.weakest(used.accuracy());
+    findings.warnings.addAll(used.warnings());
+    used.detail().ifPresent(findings.details::add);
+    double inherited = used.errorInNet();
+    if (inherited > 0) {
+      findings.widen(
+          inherited > SLIGHT && options.method() != Method.SIMULATION
+              ? shifted(measures).orElse(findings)
+              : findings,
+          inherited);
+    }
+    return findings;
+  }
+
+  /**
+   * The findings if each value taken into the net were too low by its error: its effect may be many
+   * times that.
+   */
+  private Optional<Findings> shifted(Function<Instance, Measures> measures) {
+    try {
+      Instance other = Binder.bind(model, used.shifted());
+      return Optional.of(
+          new Solver(other.net(), options, new Memory()).solve(measures.apply(other), false));
+    } catch (NoAnswerException | BadInputException e) {
+      return Optional.empty();
+    }
+  }
+}

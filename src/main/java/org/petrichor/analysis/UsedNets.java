@@ -1,0 +1,279 @@
+package org.petrichor.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.LoadOptions;
+import org.petrichor.api.Method;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Progress;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.converters.Formats;
+import org.petrichor.expr.Expr;
+import org.petrichor.expr.Scalar;
+import org.petrichor.model.Declaration;
+import org.petrichor.model.Model;
+import org.petrichor.model.UsedNet;
+import org.petrichor.numerics.Parallel;
+import org.petrichor.source.Location;
+import org.petrichor.source.SourceText;
+import org.petrichor.source.Spelling;
+import org.petrichor.statespace.Memory;
+
+/** The nets that one model uses: it solves them on demand, and notes how good their values were. */
+final class UsedNets implements UsedNet.Finder {
+  /** The most nets within each other. */
+  private static final int DEPTH = 2000;
+
+  /** A fresh stack is taken after so many, so that no caller's stack is too small. */
+  private static final int PER_STACK = 8;
+
+  /** One measure of one file under some settings. */
+  record Request(String file, Map<String, Scalar> settings, String family) {
+    String describe() {
+      return settings.entrySet().stream()
+          .map(s -> s.getKey() + " = " + s.getValue())
+          .collect(Collectors.joining(", ", file + "(", ")." + family));
+    }
+  }
+
+  /** A request's values, or the failure that it ended in. */
+  record Reply(
+      Map<String, Estimate> values,
+      Accuracy accuracy,
+      List<String> warnings,
+      @Nullable RuntimeException failure) {}
+
+  private final Model user;
+  private final SolveOptions options;
+  private final Map<Request, Reply> replies;
+  private final Map<String, Model> models;
+
+  /** The request that this model is solved for, and who made it; null for the user's own net. */
+  private final @Nullable Request request;
+
+  private final @Nullable UsedNets caller;
+  private final int depth;
+  private final boolean shift;
+
+  private final Set<String> warnings = new TreeSet<>();
+  private final Set<String> files = new TreeSet<>();
+  private Accuracy accuracy = Accuracy.EXACT;
+  private double errorInNet;
+
+  // The last net solved, as several of its measures are often wanted in a row.
+  private @Nullable Request lastRequest;
+  private @Nullable Job lastJob;
+
+  UsedNets(Model user, SolveOptions options, Map<Request, Reply> replies) {
+    this(user, options, replies, new ConcurrentHashMap<>(), null, null, false);
+  }
+
+  private UsedNets(
+      Model user,
+      SolveOptions options,
+      Map<Request, Reply> replies,
+      Map<String, Model> models,
+      @Nullable Request request,
+      @Nullable UsedNets caller,
+      boolean shift) {
+    this.user = user;
+    this.replies = replies;
+    this.models = models;
+    this.request = request;
+    this.caller = caller;
+    this.shift = shift;
+    this.options =
+        options
+            .withMethod(Method.AUTO)
+            .withCrossCheck(false)
+            .withTruncate(false)
+            .withProgress(Progress.NONE);
+    depth = caller == null ? 0 : caller.depth + 1;
+  }
+
+  /** The same nets, with each value that goes into the user's net raised by its error. */
+  UsedNets shifted() {
+    return new UsedNets(user, options, replies, models, request, caller, true);
+  }
+
+  /** The weakest accuracy of the values given so far. */
+  synchronized Accuracy accuracy() {
+    return accuracy;
+  }
+
+  /** The largest relative error of those that went into the net itself. */
+  synchronized double errorInNet() {
+    return errorInNet;
+  }
+
+  synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  synchronized Optional<String> detail() {
+    return files.isEmpty() ? Optional.empty() : Optional.of("using " + Spelling.list(files));
+  }
+
+  @Override
+  public UsedNet find(Declaration.Use use) {
+    Model model = read(use);
+    return new UsedNet() {
+      @Override
+      public Model model() {
+        return model;
+      }
+
+      @Override
+      public Scalar measure(
+          Map<String, Scalar> settings,
+          String family,
+          String member,
+          Location at,
+          boolean shapesNet) {
+        return value(
+            model, new Request(model.source().name(), settings, family), member, at, shapesNet);
+      }
+    };
+  }
+
+  private Model read(Declaration.Use use) {
+    return models.computeIfAbsent(
+        user.source().name() + '\n' + use.file(),
+        unused -> {
+          SourceText source;
+          try {
+            source = user.source().sibling(use.file());
+          } catch (BadInputException e) {
+            throw use.at().error("cannot use " + e.diagnostics().get(0).summary());
+          }
+          return Formats.read(source, LoadOptions.defaults());
+        });
+  }
+
+  private synchronized Scalar value(
+      Model model, Request wanted, String member, Location at, boolean shapesNet) {
+    Reply reply = replies.get(wanted);
+    if (reply == null) {
+      requireProgress(wanted, at);
+      reply =
+          depth % PER_STACK == PER_STACK - 1
+              ? Parallel.onFreshStack(() -> solve(model, wanted, at))
+              : solve(model, wanted, at);
+      replies.put(wanted, reply);
+    }
+    if (reply.failure() != null) {
+      throw reply.failure();
+    }
+    Estimate found = reply.values().get(member);
+    if (found == null) {
+      throw at.error("the family '" + wanted.family() + "' has no member " + member);
+    }
+    // An argument's own error is taken to carry over in proportion.
+    double share =
+        wanted.settings().values().stream()
+            .filter(s -> !s.isExact())
+            .mapToDouble(s -> share(s.estimate()))
+            .max()
+            .orElse(0);
+    Estimate value =
+        Double.isFinite(found.value())
+            ? found.plus(new Estimate(0, share * Math.abs(found.value())))
+            : found;
+    accuracy =
+        accuracy.weakest(
+            shapesNet && reply.accuracy() == Accuracy.CERTIFIED
+                ? Accuracy.CONVERGED
+                : reply.accuracy());
+    errorInNet = shapesNet ? Math.max(errorInNet, share(value)) : errorInNet;
+    warnings.addAll(reply.warnings());
+    files.add(model.source().stem());
+    if (value.error() == 0
+        && value.value() == Math.rint(value.value())
+        && Math.abs(value.value()) < 1e15) {
+      return Scalar.of((long) value.value());
+    }
+    return Scalar.inexact(value.value() + (shift && shapesNet ? value.error() : 0), value.error());
+  }
+
+  private static double share(Estimate value) {
+    return value.value() == 0 || value.error() == 0 ? 0 : value.error() / Math.abs(value.value());
+  }
+
+  private void requireProgress(Request wanted, Location at) {
+    for (UsedNets outer = this; outer != null; outer = outer.caller) {
+      if (wanted.equals(outer.request)) {
+        throw at.error("this use never ends: " + wanted.describe() + " needs its own value");
+      }
+    }
+    if (depth >= DEPTH) {
+      throw at.error(
+          "nets use each other deeper than the limit of %s, now for %s; does a recursion never end?"
+              .formatted(Spelling.count(DEPTH), wanted.describe()));
+    }
+  }
+
+  private Reply solve(Model model, Request wanted, Location at) {
+    try {
+      Findings findings = job(model, wanted, at).measure(wanted.family());
+      List<String> notes =
+          Stream.concat(model.warnings().stream(), findings.warnings.stream())
+              .map(
+                  warning ->
+                      warning.startsWith("in ") ? warning : "in " + wanted.file() + ": " + warning)
+              .toList();
+      return new Reply(findings.outcome.values(), findings.accuracy, notes, null);
+    } catch (BadInputException e) {
+      return failure(e);
+    } catch (NoAnswerException e) {
+      String message = String.valueOf(e.getMessage());
+      return failure(
+          message.startsWith("in ")
+              ? e
+              : new NoAnswerException(e.reason(), "in " + wanted.describe() + ": " + message));
+    }
+  }
+
+  private static Reply failure(RuntimeException e) {
+    return new Reply(Map.of(), Accuracy.EXACT, List.of(), e);
+  }
+
+  private Job job(Model model, Request wanted, Location at) {
+    boolean same =
+        lastRequest != null
+            && lastRequest.file().equals(wanted.file())
+            && lastRequest.settings().equals(wanted.settings());
+    // A job that uses nets itself knows which request it serves, and can serve no other.
+    if (lastJob == null
+        || !same
+        || model.declarations().stream().anyMatch(Declaration.Use.class::isInstance)) {
+      Model set = model;
+      for (Map.Entry<String, Scalar> setting : wanted.settings().entrySet()) {
+        set = set.withParameter(setting.getKey(), new Expr.Literal(at, setting.getValue()));
+      }
+      lastJob = null;
+      SolveOptions inner =
+          depth > 0
+              ? options
+              : options.withTolerance(
+                  Math.max(SolveOptions.MIN_TOLERANCE, options.tolerance() / 10));
+      lastJob =
+          new Job(
+              set,
+              new UsedNets(set, inner, replies, models, wanted, this, false),
+              inner,
+              new Memory());
+      lastRequest = wanted;
+    }
+    return lastJob;
+  }
+}

@@ -1,0 +1,45 @@
+package org.petrichor.statespace;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.net.FiringRule;
+
+/**
+ * The graph and the solution of the last net solved, for a next one that differs only in its rates.
+ */
+public final class Memory {
+  private @Nullable NumericSolution last;
+  private double @Nullable [] probabilities;
+
+  void keep(NumericSolution solution) {
+    last = solution;
+  }
+
+  /** The last graph with the new net's rates, if that is the new net's graph. */
+  Optional<ReachabilityGraph> graphFor(FiringRule rule, Independence independence) {
+    NumericSolution solution = last;
+    last = null;
+    probabilities = null;
+    if (solution == null) {
+      return Optional.empty();
+    }
+    Rescaling rescaling = new Rescaling(solution.graph.rule.net(), rule.net());
+    if (!rescaling.hasSameArcs()) {
+      return Optional.empty();
+    }
+    probabilities = solution.probabilities();
+    ReachabilityGraph old = solution.graph;
+    return rescaling
+        .factors()
+        .flatMap(old.chain::rescaled)
+        .map(
+            chain ->
+                new ReachabilityGraph(
+                    rule, independence, old.store, chain, old.initial, old.size()));
+  }
+
+  /** The last solution, if it is one for as many markings. */
+  double @Nullable [] guessFor(ReachabilityGraph graph) {
+    return probabilities != null && probabilities.length == graph.states() ? probabilities : null;
+  }
+}

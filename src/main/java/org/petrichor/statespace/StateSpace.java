@@ -1,0 +1,114 @@
+package org.petrichor.statespace;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.api.Accuracy;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
+import org.petrichor.net.Deadlock;
+import org.petrichor.net.FiringRule;
+import org.petrichor.net.Net;
+import org.petrichor.net.Solution;
+import org.petrichor.net.TimeQuery;
+
+/**
+ * The numeric method for one net. It explores when a question needs that, and truncates only a net
+ * that it finds to be unbounded, or when it is asked to.
+ */
+public final class StateSpace {
+  /**
+   * The markings reached if nothing fires once a condition holds: all of them, or a growing part.
+   */
+  private record Space(
+      Term stop, @Nullable ReachabilityGraph whole, @Nullable TruncatedCourse part) {}
+
+  private final FiringRule rule;
+  private final Independence independence;
+  private final SolveOptions options;
+  private final Memory memory;
+
+  // The net's own space, and that of the last condition only, as each can be large.
+  private @Nullable Space own;
+  private @Nullable Space stopped;
+
+  public StateSpace(Net net, SolveOptions options, Memory memory) {
+    rule = new FiringRule(net);
+    independence = new Independence(rule);
+    this.options = options;
+    this.memory = memory;
+  }
+
+  /** The long-run solution, with no more markings than given. */
+  public Solution longRun(int maxStates) {
+    SolveOptions limited = options.withMaxStates(maxStates);
+    ReachabilityGraph graph = space(Terms.ZERO, limited).whole();
+    if (graph == null) {
+      return new TruncatedSolution(new Region(rule, independence, Terms.ZERO, limited), limited);
+    }
+    NumericSolution solution = new NumericSolution(graph, memory.guessFor(graph), options);
+    memory.keep(solution);
+    return solution;
+  }
+
+  public Answer answer(TimeQuery query) {
+    // Nothing fires in a dead marking as it is.
+    Space space =
+        space(query.isPassage() && !Deadlock.is(query.term()) ? query.term() : Terms.ZERO, options);
+    boolean finite = Double.isFinite(query.time());
+    TruncatedCourse part = space.part();
+    if (part != null) {
+      return finite ? part.atTime(query) : part.passage(query);
+    }
+    ReachabilityGraph graph = Objects.requireNonNull(space.whole());
+    if (finite) {
+      Snapshot snapshot = new Snapshot(graph, query, options);
+      return new Answer(
+          snapshot.value(), Accuracy.CONVERGED, snapshot.algorithm(), graph.states(), List.of());
+    }
+    Passage passage = new Passage(graph, query.term(), options);
+    Estimate value =
+        query.kind() == TimeQuery.Kind.TIME ? passage.meanTime() : passage.probability();
+    return new Answer(value, passage.accuracy(), passage.algorithm(), graph.states(), List.of());
+  }
+
+  private Space space(Term stop, SolveOptions limited) {
+    if (stop.equals(Terms.ZERO)) {
+      own = own == null ? explore(stop, limited) : own;
+      return own;
+    }
+    if (stopped == null || !stopped.stop().equals(stop)) {
+      stopped = null;
+      stopped = explore(stop, limited);
+    }
+    return stopped;
+  }
+
+  private Space explore(Term stop, SolveOptions limited) {
+    if (options.truncate()) {
+      return truncated(stop);
+    }
+    try {
+      Optional<ReachabilityGraph> known =
+          stop.equals(Terms.ZERO) ? memory.graphFor(rule, independence) : Optional.empty();
+      return new Space(
+          stop,
+          known.orElseGet(() -> new Explorer(rule, independence, stop, limited).explore()),
+          null);
+    } catch (Unbounded e) {
+      if (options.certify()) {
+        throw e.refusal(
+            "bounds can be proved only for finitely many markings, so give those places a capacity or leave out --certify");
+      }
+      return truncated(stop);
+    }
+  }
+
+  private Space truncated(Term stop) {
+    return new Space(
+        stop, null, new TruncatedCourse(new Region(rule, independence, stop, options), options));
+  }
+}
