@@ -19,8 +19,9 @@ import org.petrichor.source.SourceText;
 /**
  * A net, with values for its parameters. Immutable, and safe to share between threads.
  *
- * <p>Methods throw {@link BadInputException} for a mistake in the net or in what is added to it,
- * and {@link NoAnswerException} where a valid net has no answer. They print nothing.
+ * <p>Methods throw {@link org.petrichor.api.BadInputException} for a mistake in the net or in what
+ * is added to it, and {@link org.petrichor.api.NoAnswerException} where a valid net has no answer.
+ * They print nothing.
  */
 public final class PetriNet {
   private final Model model;

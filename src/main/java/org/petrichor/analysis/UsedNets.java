@@ -72,7 +72,7 @@ final class UsedNets implements UsedNet.Finder {
 
   // The last net solved, as several of its measures are often wanted in a row.
   private @Nullable Request lastRequest;
-  private @Nullable Job lastJob;
+  private @Nullable BoundModel lastBound;
 
   UsedNets(Model user, SolveOptions options, Map<Request, Reply> replies) {
     this(user, options, replies, new ConcurrentHashMap<>(), null, null, false);
@@ -224,7 +224,7 @@ final class UsedNets implements UsedNet.Finder {
 
   private Reply solve(Model model, Request wanted, Location at) {
     try {
-      Findings findings = job(model, wanted, at).measure(wanted.family());
+      Findings findings = bound(model, wanted, at).measure(wanted.family());
       List<String> notes =
           Stream.concat(model.warnings().stream(), findings.warnings.stream())
               .map(
@@ -247,33 +247,33 @@ final class UsedNets implements UsedNet.Finder {
     return new Reply(Map.of(), Accuracy.EXACT, List.of(), e);
   }
 
-  private Job job(Model model, Request wanted, Location at) {
+  private BoundModel bound(Model model, Request wanted, Location at) {
     boolean same =
         lastRequest != null
             && lastRequest.file().equals(wanted.file())
             && lastRequest.settings().equals(wanted.settings());
-    // A job that uses nets itself knows which request it serves, and can serve no other.
-    if (lastJob == null
+    // A model that uses nets itself knows which request it serves, and can serve no other.
+    if (lastBound == null
         || !same
         || model.declarations().stream().anyMatch(Declaration.Use.class::isInstance)) {
       Model set = model;
       for (Map.Entry<String, Scalar> setting : wanted.settings().entrySet()) {
         set = set.withParameter(setting.getKey(), new Expr.Literal(at, setting.getValue()));
       }
-      lastJob = null;
+      lastBound = null;
       SolveOptions inner =
           depth > 0
               ? options
               : options.withTolerance(
                   Math.max(SolveOptions.MIN_TOLERANCE, options.tolerance() / 10));
-      lastJob =
-          new Job(
+      lastBound =
+          new BoundModel(
               set,
               new UsedNets(set, inner, replies, models, wanted, this, false),
               inner,
               new Memory());
       lastRequest = wanted;
     }
-    return lastJob;
+    return lastBound;
   }
 }

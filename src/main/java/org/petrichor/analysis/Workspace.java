@@ -28,17 +28,17 @@ public final class Workspace {
               "--certify",
               "bounds are proved by the numeric method on the whole graph, so this goes with neither --truncate nor another --method"));
     }
-    return Guard.run(model.source().name(), () -> job(model, options).solve());
+    return Guard.run(model.source().name(), () -> bound(model, options).solve());
   }
 
   /** Binds a model, and solves the nets that it uses as far as that needs them. */
   public Instance bind(Model model, SolveOptions options) {
-    return job(model, options).instance;
+    return bound(model, options).instance;
   }
 
-  private Job job(Model model, SolveOptions options) {
+  private BoundModel bound(Model model, SolveOptions options) {
     // Whether a recursion is too deep depends on where it began.
     replies.values().removeIf(reply -> reply.failure() != null);
-    return new Job(model, new UsedNets(model, options, replies), options, memory);
+    return new BoundModel(model, new UsedNets(model, options, replies), options, memory);
   }
 }

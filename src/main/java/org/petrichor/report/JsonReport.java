@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import org.petrichor.api.AssertionResult;
+import org.petrichor.api.Accuracy;
 import org.petrichor.api.Ending;
-import org.petrichor.api.Estimate;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.api.ProductFormReport;
@@ -39,27 +38,30 @@ final class JsonReport implements Report {
                 document.put(
                     "crossCheck",
                     new JsonObject().put("performed", c.performed()).put("detail", c.detail())));
-    boolean bounded = results.accuracy().hasIntervals();
-    results.ending().ifPresent(ending -> document.put("ending", ending(ending, bounded)));
+    Accuracy accuracy = results.accuracy();
+    results.ending().ifPresent(ending -> document.put("ending", ending(ending, accuracy)));
     document
-        .put("places", JsonObject.of(results.places(), p -> place(p, bounded)))
+        .put("places", JsonObject.of(results.places(), p -> place(p, accuracy)))
         .put(
             "transitions",
-            JsonObject.of(results.throughputs(), t -> estimate("throughput", t, bounded)))
-        .put("measures", JsonObject.of(results.measures(), m -> estimate("value", m, bounded)))
-        .put("assertions", results.assertions().stream().map(JsonReport::assertion).toList())
+            JsonObject.of(
+                results.throughputs(), t -> JsonValues.estimate("throughput", t, accuracy)))
+        .put(
+            "measures",
+            JsonObject.of(results.measures(), m -> JsonValues.estimate("value", m, accuracy)))
+        .put("assertions", results.assertions().stream().map(JsonValues::assertion).toList())
         .put("warnings", results.warnings())
         .writeTo(out);
   }
 
-  private static JsonObject place(PlaceResult place, boolean bounded) {
+  private static JsonObject place(PlaceResult place, Accuracy accuracy) {
     JsonObject fields =
         new JsonObject()
             .put("mean", place.mean().value())
             .put("nonEmpty", place.nonEmpty().value())
             .put("meanError", place.mean().error())
             .put("nonEmptyError", place.nonEmpty().error());
-    return bounded
+    return accuracy.hasIntervals()
         ? fields
             .put("low", Math.max(0, place.mean().low()))
             .put("high", place.mean().high())
@@ -68,43 +70,18 @@ final class JsonReport implements Report {
         : fields;
   }
 
-  private static JsonObject estimate(String name, Estimate estimate, boolean bounded) {
-    JsonObject fields = new JsonObject().put(name, estimate.value()).put("error", estimate.error());
-    return bounded ? fields.put("low", estimate.low()).put("high", estimate.high()) : fields;
-  }
-
-  private static JsonObject ending(Ending ending, boolean bounded) {
+  private static JsonObject ending(Ending ending, Accuracy accuracy) {
     return new JsonObject()
-        .put("probability", estimate("value", ending.probability(), bounded))
-        .put("meanTime", estimate("value", ending.meanTime(), bounded))
+        .put("probability", JsonValues.estimate("value", ending.probability(), accuracy))
+        .put("meanTime", JsonValues.estimate("value", ending.meanTime(), accuracy))
         .put("deadMarkings", ending.deadMarkings())
         .put(
             "likeliest",
             ending.likeliest().stream()
                 .map(
                     dead ->
-                        estimate("probability", dead.probability(), bounded)
+                        JsonValues.estimate("probability", dead.probability(), accuracy)
                             .put("marking", JsonObject.of(dead.tokens(), tokens -> tokens)))
-                .toList());
-  }
-
-  private static JsonObject assertion(AssertionResult assertion) {
-    JsonObject fields =
-        new JsonObject().put("text", assertion.text()).put("holds", assertion.holds());
-    if (!assertion.decided()) {
-      fields.put("decided", false);
-    }
-    return assertion.holds()
-        ? fields
-        : fields.put(
-            "comparisons",
-            assertion.comparisons().stream()
-                .map(
-                    c ->
-                        new JsonObject()
-                            .put("left", c.left().value())
-                            .put("operator", c.operator())
-                            .put("right", c.right().value()))
                 .toList());
   }
 

@@ -19,7 +19,7 @@ import org.petrichor.statespace.Memory;
  * One model, bound and ready to be solved, together with what it inherits from the nets that it
  * uses.
  */
-final class Job {
+final class BoundModel {
   /** An inherited error below this share is not worth a second solution. */
   private static final double SLIGHT = 1e-11;
 
@@ -29,7 +29,7 @@ final class Job {
   private final SolveOptions options;
   private final Solver solver;
 
-  Job(Model model, UsedNets used, SolveOptions options, Memory memory) {
+  BoundModel(Model model, UsedNets used, SolveOptions options, Memory memory) {
     this.model = model;
     this.used = used;
     this.options = options;
