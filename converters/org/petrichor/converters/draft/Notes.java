@@ -60,7 +60,7 @@ public final class Notes {
     warnings.computeIfAbsent(message, first -> new LinkedHashSet<>()).add(element);
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     List<String> lines = new ArrayList<>();
     warnings.forEach(
         (message, elements) ->

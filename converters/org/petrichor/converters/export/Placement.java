@@ -1,0 +1,107 @@
+package org.petrichor.converters.export;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.petrichor.model.Sketch;
+import org.petrichor.net.Transition;
+
+/** Where to draw each node: where its editor did, or else in columns by distance from the start. */
+public final class Placement {
+  private static final double STEP = 90;
+
+  private final Map<String, Sketch.Point> places;
+  private final Map<String, Sketch.Point> transitions;
+  private final Map<List<Object>, List<Sketch.Point>> bends = new HashMap<>();
+  private final FlatNet net;
+
+  public Placement(FlatNet net) {
+    this.net = net;
+    Sketch sketch = net.model.sketch();
+    List<Integer> all = net.all(Variable.Kind.PLACE);
+    boolean drawn =
+        all.stream().allMatch(p -> sketch.places().containsKey(net.variable(p).name()))
+            && net.transitions.stream().allMatch(t -> sketch.transitions().containsKey(t.name()))
+            && Stream.concat(
+                        sketch.places().values().stream(), sketch.transitions().values().stream())
+                    .distinct()
+                    .count()
+                > 1;
+    places = drawn ? sketch.places() : new HashMap<>();
+    transitions = drawn ? sketch.transitions() : new HashMap<>();
+    if (drawn) {
+      sketch
+          .routes()
+          .forEach(
+              route ->
+                  bends.put(
+                      List.of(route.place(), route.transition(), route.kind()), route.bends()));
+    } else {
+      arrange(all);
+    }
+  }
+
+  public Sketch.Point of(int place) {
+    return Objects.requireNonNull(places.get(net.variable(place).name()));
+  }
+
+  public Sketch.Point of(Transition transition) {
+    return Objects.requireNonNull(transitions.get(transition.name()));
+  }
+
+  /** The bends of an arc, from its tail to its head. */
+  public List<Sketch.Point> bends(int place, Transition transition, Sketch.Kind kind) {
+    return bends.getOrDefault(
+        List.of(net.variable(place).name(), transition.name(), kind), List.of());
+  }
+
+  /** A free spot below the drawing, for the label with this number. */
+  public Sketch.Point footnote(int number) {
+    double bottom =
+        Stream.concat(places.values().stream(), transitions.values().stream())
+            .mapToDouble(Sketch.Point::y)
+            .max()
+            .orElse(0);
+    return new Sketch.Point(STEP, bottom + STEP + number * STEP / 3);
+  }
+
+  /** A search in breadth from each place not reached yet; a column's nodes fill it from the top. */
+  private void arrange(List<Integer> all) {
+    Map<Integer, List<Transition>> consumers = new HashMap<>();
+    net.transitions.forEach(
+        t ->
+            t.inputs()
+                .forEach(
+                    arc -> consumers.computeIfAbsent(arc.place(), p -> new ArrayList<>()).add(t)));
+    Map<Integer, Integer> heights = new HashMap<>();
+    IntFunction<Sketch.Point> next =
+        column ->
+            new Sketch.Point((column + 1) * STEP, heights.merge(column, 1, Integer::sum) * STEP);
+    net.transitions.stream()
+        .filter(t -> t.inputs().isEmpty())
+        .forEach(t -> transitions.put(t.name(), next.apply(0)));
+    Deque<Map.Entry<Integer, Integer>> waiting = new ArrayDeque<>();
+    for (int start : all) {
+      waiting.add(Map.entry(start, 1));
+      while (!waiting.isEmpty()) {
+        Map.Entry<Integer, Integer> found = waiting.remove();
+        int column = found.getValue();
+        if (!places.containsKey(net.variable(found.getKey()).name())) {
+          places.put(net.variable(found.getKey()).name(), next.apply(column));
+          for (Transition transition : consumers.getOrDefault(found.getKey(), List.of())) {
+            if (!transitions.containsKey(transition.name())) {
+              transitions.put(transition.name(), next.apply(column + 1));
+              transition.outputs().forEach(arc -> waiting.add(Map.entry(arc.place(), column + 2)));
+            }
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.petrichor.converters.prism;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.petrichor.converters.export.FlatNet;
+import org.petrichor.converters.export.Rules;
+import org.petrichor.converters.export.Variable;
+import org.petrichor.expr.Operator;
+import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
+import org.petrichor.net.Transition;
+import org.petrichor.structure.Incidence;
+import org.petrichor.structure.IntVector;
+
+/** Finds an upper bound for each place, as PRISM's symbolic engines need one. */
+final class Ranges {
+  private final FlatNet net;
+  private final Map<Integer, Term> invariantBounds = new HashMap<>();
+  private final Map<Integer, List<Transition>> producers = new HashMap<>();
+
+  Ranges(FlatNet net) {
+    this.net = net;
+    for (Transition transition : net.transitions) {
+      Rules.change(transition)
+          .forEach(
+              (place, change) -> {
+                if (Rules.mayRise(change)) {
+                  producers.computeIfAbsent(place, first -> new ArrayList<>()).add(transition);
+                }
+              });
+    }
+    new Incidence(net.structure()).placeInvariants().vectors().forEach(this::tighten);
+  }
+
+  /** A weighted sum that no firing changes bounds each of its places, whatever the parameters. */
+  private void tighten(IntVector weights) {
+    List<Term> shares = new ArrayList<>();
+    for (int n = 0; n < weights.size(); n++) {
+      if (net.variable(weights.index(n)).kind() != Variable.Kind.PLACE
+          || weights.value(n).signum() < 0
+          || weights.value(n).bitLength() >= Integer.SIZE) {
+        return;
+      }
+      shares.add(
+          Term.of(
+              Operator.MULTIPLY,
+              Term.of(weights.value(n).longValue()),
+              net.initialTokens(weights.index(n))));
+    }
+    Term total = Term.of(Operator.ADD, shares);
+    for (int n = 0; n < weights.size(); n++) {
+      Term weight = Term.of(weights.value(n).longValue());
+      Term bound =
+          weight.equals(Terms.ONE)
+              ? total
+              : Term.of(Operator.FLOOR, Term.of(Operator.DIVIDE, total, weight));
+      invariantBounds.merge(
+          weights.index(n),
+          bound,
+          (one, other) ->
+              net.isKnown(one)
+                      && net.isKnown(other)
+                      && net.initially(other).value() < net.initially(one).value()
+                  ? other
+                  : one);
+    }
+  }
+
+  Optional<Term> of(int place) {
+    return net.variable(place)
+        .capacity()
+        .or(() -> Optional.ofNullable(invariantBounds.get(place)))
+        .or(() -> inhibited(place));
+  }
+
+  /** The bound of a place that inhibits every transition that adds to it. */
+  private Optional<Term> inhibited(int place) {
+    Set<Term> peaks = new LinkedHashSet<>(List.of(net.initialTokens(place)));
+    for (Transition transition : producers.getOrDefault(place, List.of())) {
+      Term threshold = Transition.multiplicity(transition.inhibitors(), place);
+      Term peak =
+          Term.of(
+              Operator.ADD,
+              threshold,
+              Term.of(-1),
+              Objects.requireNonNull(Rules.change(transition).get(place)));
+      if (threshold.equals(Terms.ZERO) || net.readsMarking(peak)) {
+        return Optional.empty();
+      }
+      peaks.add(peak);
+    }
+    return Optional.of(Term.of(Operator.MAX, List.copyOf(peaks)));
+  }
+}
