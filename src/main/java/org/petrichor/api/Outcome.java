@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /** What came of solving one net of a batch, or one point of a sweep. */
 public sealed interface Outcome {
@@ -69,7 +70,17 @@ public sealed interface Outcome {
   }
 
   /** A mistake in the net or its parameters, as {@link BadInputException} reports it. */
-  record BadInput(String message) implements Failure {
+  record BadInput(List<Diagnostic> diagnostics) implements Failure {
+    /** Copies the list. */
+    public BadInput {
+      diagnostics = List.copyOf(diagnostics);
+    }
+
+    @Override
+    public String message() {
+      return diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n"));
+    }
+
     @Override
     public String status() {
       return "error";

@@ -21,6 +21,9 @@ final class JsonValues {
   static JsonObject assertion(AssertionResult assertion) {
     JsonObject fields =
         new JsonObject().put("text", assertion.text()).put("holds", assertion.holds());
+    if (!assertion.decided()) {
+      fields.put("decided", false);
+    }
     return assertion.holds()
         ? fields
         : fields.put(

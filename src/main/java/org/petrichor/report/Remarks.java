@@ -27,9 +27,11 @@ public final class Remarks {
 
   /** Why an outcome is not {@code ok}: a line for each failed assertion, or the error. */
   public static List<String> problems(Outcome outcome) {
-    if (outcome instanceof Outcome.Failure failure) {
-      return List.of(
-          (failure instanceof Outcome.NoAnswer ? "no answer: " : "error: ") + failure.message());
+    if (outcome instanceof Outcome.BadInput bad) {
+      return bad.diagnostics().stream().map(mistake -> "error: " + mistake).toList();
+    }
+    if (outcome instanceof Outcome.NoAnswer none) {
+      return List.of("no answer: " + none.message());
     }
     return outcome.answer().orElseThrow().failures().stream()
         .map(assertion -> "assertion " + assertion.text() + " " + Failures.outcome(assertion))

@@ -92,6 +92,22 @@ class SweepCommandTest {
   }
 
   @Test
+  void aMistakeAtTheFirstPointsOnlyIsTheirs() throws IOException {
+    assertThat(csv(sweep(QUEUE, "--vary K=-1,1 --vary lambda=1,2 --show mean(Jobs) --format csv")))
+        .extracting(row -> row.get(3))
+        .containsExactly("status", "error", "error", "ok", "ok");
+  }
+
+  @Test
+  void aUsedNetIsSolvedForEachPoint() throws IOException {
+    Files.writeString(folder.resolve("open.spn"), OPEN);
+    String net = "param x = 1\nuse open = \"open.spn\"\nmeasure jobs = open(lambda = x).jobs";
+    List<List<String>> rows = csv(sweep(net, "--vary x=2,1.5 --format csv"));
+    assertThat(rows.get(1)).containsExactly("2", "", "unstable");
+    assertClose(Double.parseDouble(rows.get(2).get(1)), 3, 1e-12);
+  }
+
+  @Test
   void manyFailuresOfAKindAreCounted() throws IOException {
     Run run = sweep(OPEN, "--vary lambda=2..21 --minimize jobs");
     assertThat(run.err().lines())
@@ -175,6 +191,15 @@ class SweepCommandTest {
         .doesNotContain(">other");
   }
 
+  @Test
+  void simulatedValuesHaveIntervalsOrAWarning() throws IOException {
+    String options = "--vary K=1 --method simulation --show mean(Jobs) --format ";
+    JsonNode mean = sweep(QUEUE, options + "json").json().at("/results/0/measures/mean(Jobs)");
+    assertThat(mean.get("value").asDouble())
+        .isStrictlyBetween(mean.get("low").asDouble(), mean.get("high").asDouble());
+    assertThat(sweep(QUEUE, options + "csv").err()).contains("the values are statistical");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -186,11 +211,11 @@ class SweepCommandTest {
         "--vary K=1 --maximize job | did you mean 'jobs'",
         "--vary K=1 --maximize jobs --minimize jobs | not both",
         "--vary K=1 --log | need --plot",
+        "--vary K=1,2 --certify --truncate | --certify",
         "--vary K=1 --plot no/such/folder.svg | does not exist",
         "--vary K=1 --plot plot.png | writes SVG"
       })
-  void aMistakeThatEveryPointSharesStopsTheSweepAtOnce(String options, String message)
-      throws IOException {
+  void aMistakeThatEveryPointSharesGetsNoTable(String options, String message) throws IOException {
     Run run = sweep(OPEN, options);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();

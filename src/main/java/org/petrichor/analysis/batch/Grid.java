@@ -76,14 +76,6 @@ public final class Grid {
         .toList();
   }
 
-  List<SweepRow.Setting> first() {
-    return point(0);
-  }
-
-  List<SweepRow.Setting> last() {
-    return point(size - 1);
-  }
-
   private List<SweepRow.Setting> point(int index) {
     SweepRow.Setting[] point = new SweepRow.Setting[axes.size()];
     int rest = index;

@@ -1,6 +1,7 @@
 package org.petrichor.analysis.batch;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -9,6 +10,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.petrichor.analysis.Guard;
 import org.petrichor.api.BadInputException;
+import org.petrichor.api.Diagnostic;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.Outcome;
 import org.petrichor.api.Progress;
@@ -77,7 +79,7 @@ public final class Site {
     try {
       return Guard.run(file, work);
     } catch (BadInputException e) {
-      return failed.apply(new Outcome.BadInput(String.valueOf(e.getMessage())));
+      return failed.apply(new Outcome.BadInput(e.diagnostics()));
     } catch (NoAnswerException e) {
       String message = String.valueOf(e.getMessage());
       if (!alone && message.contains(String.valueOf(Guard.heapFull().getMessage()))) {
@@ -86,7 +88,8 @@ public final class Site {
       return failed.apply(new Outcome.NoAnswer(e.reason(), message));
     } catch (RuntimeException e) {
       // Even a fault of our own in one net must not cost the user the rest of the batch.
-      return failed.apply(new Outcome.BadInput(file + ": internal error: " + e));
+      return failed.apply(
+          new Outcome.BadInput(List.of(Diagnostic.of(file, "internal error: " + e))));
     }
   }
 

@@ -7,17 +7,14 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.analysis.Guard;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Diagnostic;
-import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Outcome;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.api.SweepRow;
-import org.petrichor.model.Binder;
 import org.petrichor.model.Model;
 import org.petrichor.source.SourceText;
 import org.petrichor.source.Spelling;
@@ -29,13 +26,13 @@ public final class Sweep implements Iterator<SweepRow>, AutoCloseable {
   private final Columns columns;
   private final Rows<SweepRow> rows;
 
-  /** The rows that were read to learn the columns, and not yet handed on. */
+  /** The rows that were read ahead, and not yet handed on. */
   private final Deque<SweepRow> held = new ArrayDeque<>();
 
   private @Nullable List<String> names;
 
   /**
-   * Starts the jobs, unless there is a mistake that every point would share.
+   * Starts the jobs and waits for the first row. Throws a mistake that every point shares.
    *
    * @param wanted the measures and families that the caller is going to select
    */
@@ -48,7 +45,7 @@ public final class Sweep implements Iterator<SweepRow>, AutoCloseable {
     this.grid = grid;
     model = net.read(files);
     model.requireRates();
-    requireSound();
+
     columns = new Columns(model);
     wanted.forEach(
         name ->
@@ -60,28 +57,24 @@ public final class Sweep implements Iterator<SweepRow>, AutoCloseable {
             files,
             options,
             runner);
-  }
-
-  /** A mistake that stays the same when the parameters change is the net's, and not a point's. */
-  private void requireSound() {
-    Optional<BadInputException> first = mistake(SweepJob.at(model, grid.first()));
-    if (first.isPresent()
-        && first
-            .map(Throwable::getMessage)
-            .equals(mistake(SweepJob.at(model, grid.last())).map(Throwable::getMessage))
-        && first.map(Throwable::getMessage).equals(mistake(model).map(Throwable::getMessage))) {
-      throw first.get();
+    try {
+      requireSound();
+    } catch (RuntimeException | Error e) {
+      rows.close();
+      throw e;
     }
   }
 
-  private static Optional<BadInputException> mistake(Model model) {
-    try {
-      Guard.run(model.source().name(), () -> Binder.bind(model));
-      return Optional.empty();
-    } catch (BadInputException e) {
-      return Optional.of(e);
-    } catch (NoAnswerException forItsRow) {
-      return Optional.empty();
+  /** A mistake that is the same at every point is the net's or the call's, and gets no table. */
+  private void requireSound() {
+    held.add(rows.next());
+    if (held.getFirst().outcome() instanceof Outcome.BadInput mistake) {
+      while (rows.hasNext() && held.getLast().outcome().equals(mistake)) {
+        held.add(rows.next());
+      }
+      if (held.getLast().outcome().equals(mistake)) {
+        throw new BadInputException(mistake.diagnostics());
+      }
     }
   }
 
@@ -133,10 +126,10 @@ public final class Sweep implements Iterator<SweepRow>, AutoCloseable {
   private List<String> names() {
     if (names == null) {
       boolean varying = columns.dependOn(grid.parameters());
-      boolean known = !columns.haveFamilies();
-      while (!known && rows.hasNext()) {
+      while (columns.haveFamilies()
+          && (varying || held.getLast().outcome().answer().isEmpty())
+          && rows.hasNext()) {
         held.add(rows.next());
-        known = !varying && held.getLast().outcome().answer().isPresent();
       }
       names = columns.of(List.copyOf(held));
     }

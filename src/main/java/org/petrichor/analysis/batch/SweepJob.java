@@ -35,7 +35,7 @@ record SweepJob(NetRequest net, List<List<SweepRow.Setting>> points) implements 
     }
   }
 
-  static Model at(Model model, List<SweepRow.Setting> point) {
+  private static Model at(Model model, List<SweepRow.Setting> point) {
     Model changed = model;
     for (SweepRow.Setting setting : point) {
       SourceText value = new SourceText("--vary " + setting.parameter(), setting.text());
