@@ -1,0 +1,84 @@
+package org.petrichor.converters;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrichor.converters.Fixtures.assertWorking;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.petrichor.PetriNet;
+import org.petrichor.testing.Run;
+
+/** {@code spn convert}, and the options that say how to read. */
+class ConvertCommandTest {
+  private static final Path WORKSHOP = Fixtures.FOLDER.resolve("workshop.andl");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"a.spn, net workshop", "a.PNML, grammar/ptnet", "a.xml, P/T net", "a.pnpro, <gspn"})
+  void theEndingChoosesTheFormat(String name, String mark) throws IOException {
+    Path file = folder.resolve(name);
+    assertThat(Run.spn("convert", WORKSHOP, file, "--set", "N=5").status()).isZero();
+    assertThat(Files.readString(file)).contains(mark);
+    assertWorking(PetriNet.load(file), 5, up -> up / 2.0);
+  }
+
+  @Test
+  void anUnknownEndingNeedsTheFormat() {
+    assertThat(Run.spn("convert", WORKSHOP, folder.resolve("a.andl")).err()).contains("--to");
+    assertThat(Run.spn("convert", WORKSHOP, "-", "--to", "andl").status()).isEqualTo(2);
+    assertThat(Run.spn("convert", WORKSHOP, "-", "--to", "spn").out()).startsWith("net workshop");
+  }
+
+  @Test
+  void aRefusalLeavesTheOldFileAsItWas() throws IOException {
+    Path old = Files.writeString(folder.resolve("a.prism"), "old");
+    assertThat(Run.spn("convert", WORKSHOP, old).status()).isEqualTo(2);
+    assertThat(old).hasContent("old");
+    assertThat(folder.toFile().list()).hasSize(1);
+    assertThat(Run.spn("convert", WORKSHOP, old, "--lossy").err())
+        .contains("warning: minor, major: PRISM cannot express");
+    assertThat(Files.readString(old)).contains("ctmc");
+  }
+
+  @Test
+  void theInputIsNeverOverwritten() throws IOException {
+    Path input = Files.writeString(folder.resolve("a.spn"), "place A // a comment");
+    Path link = Files.createSymbolicLink(folder.resolve("b.spn"), input);
+    assertThat(Run.spn("convert", input, link).status()).isEqualTo(2);
+    assertThat(input).hasContent("place A // a comment");
+  }
+
+  @Test
+  void unsupportedDelaysAreALossAndBecomeOpenRates() throws IOException {
+    Path input =
+        Files.writeString(
+            folder.resolve("a.andl"),
+            Fixtures.text("workshop.andl").replace("immediate:", "deterministic:"));
+    Path output = folder.resolve("a.spn");
+    assertThat(Run.spn("convert", input, output).err())
+        .contains("'minor' has a deterministic delay", "--lossy");
+    assertThat(Run.spn("convert", input, output, "--lossy").status()).isZero();
+    assertThat(Run.spn("solve", output).status()).isEqualTo(2);
+    assertThat(Run.spn("solve", output, "--default-rate", "9").status()).isZero();
+  }
+
+  @Test
+  void theReadingOptionsReachTheReaders() {
+    Path prom = Fixtures.FOLDER.resolve("machine-prom.pnml");
+    assertThat(
+            Run.spn("solve", prom, "--read-as", "pm4py", "--from", "pnml", "--net", "workshop")
+                .err())
+        .isEmpty();
+    assertThat(Run.spn("info", prom, "--from", "xpn").status()).isEqualTo(2);
+    assertThat(Run.spn("info", WORKSHOP, "--net", "other").err())
+        .contains("there is no net 'other'");
+    assertThat(Run.spn("solve", prom, "--default-rate", "-1").err())
+        .contains("not a positive number");
+  }
+}
