@@ -1,7 +1,76 @@
 package org.petrichor.cli;
 
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.petrichor.PetriNet;
+import org.petrichor.Pictures;
+import org.petrichor.api.Picture;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code spn draw}. */
-@Command(name = "draw")
-final class DrawCommand {}
+@Command(
+    name = "draw",
+    description = "Draws a net or its reachability graph, as SVG or DOT.",
+    footer = {
+      "  spn draw bench/kanban.spn -o kanban.svg",
+      "  spn draw nets/queues/mm1k.spn --set K=3 --states -o states.svg",
+      "  spn draw nets/retrial/conflict.spn --to dot"
+    })
+final class DrawCommand extends NetCommand {
+  @Parameters(paramLabel = "FILE", description = "A net in any supported format.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The file to write, ending in .svg, .dot or .gv (default: standard output).")
+  private @Nullable Path target;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      description = "svg or dot (default: by the ending of OUT, or svg).")
+  private @Nullable String to;
+
+  @Option(names = "--states", description = "Draw the reachable markings instead of the net.")
+  private boolean states;
+
+  @Option(names = "--auto-layout", description = "Ignore the file's coordinates.")
+  private boolean rearrange;
+
+  @Override
+  public Integer call() {
+    Picture.Format format = format();
+    Optional<OutputFile> output =
+        Optional.ofNullable(target).map(path -> new OutputFile(path, file));
+    PetriNet net = load(file);
+    Picture picture =
+        states
+            ? Pictures.states(net, format)
+            : rearrange ? Pictures.rearranged(net, format) : Pictures.net(net, format);
+    output.ifPresentOrElse(
+        path -> path.write(out -> out.write(picture.text())), () -> out().print(picture.text()));
+    warn(picture.warnings());
+    return 0;
+  }
+
+  private Picture.Format format() {
+    String name = target == null ? ".svg" : target.toString();
+    String word = to != null ? to : name.substring(name.lastIndexOf('.') + 1);
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "svg" -> Picture.Format.SVG;
+      case "dot", "gv" -> Picture.Format.DOT;
+      default ->
+          throw badCall(
+              to != null
+                  ? "--to takes svg or dot, not '" + to + "'"
+                  : "'"
+                      + name
+                      + "' must end in .svg, .dot or .gv, unless --to names the format; for PNG or PDF, convert the SVG");
+    };
+  }
+}

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.petrichor.source.Spelling;
 
-/** Plain text made of aligned tables, with a blank line between them. */
+/** A report made of tables: as plain text in aligned columns, or on another sheet. */
 final class Page {
   /** A longer table is abridged to its first and last rows. */
   private static final int LONG = 100;
@@ -19,18 +19,29 @@ final class Page {
   /** A longer cell pushes its own row out, and not the whole column. */
   private static final int WIDE = 60;
 
-  private final Writer out;
+  private final Sheet sheet;
   private final boolean complete;
-  private boolean started;
+
+  /** Where the tables go. */
+  interface Sheet {
+    /**
+     * Starts a table, whose columns need so many characters, and whose first row may be a heading.
+     */
+    Table open(int[] widths, boolean headed) throws IOException;
+  }
 
   Page(Writer out, boolean complete) {
-    this.out = out;
+    this(new TextSheet(out), complete);
+  }
+
+  Page(Sheet sheet, boolean complete) {
+    this.sheet = sheet;
     this.complete = complete;
   }
 
   /** Lines of a label and a value. */
   void facts(List<List<String>> facts) throws IOException {
-    write(facts);
+    write(facts, false);
   }
 
   /** A table with a heading row, abridged if it is long. An empty one is left out. */
@@ -45,19 +56,19 @@ final class Page {
     all.subList(0, KEPT).forEach(item -> rows.add(row.apply(item)));
     rows.add(List.of("... " + Spelling.count(all.size() - 2L * KEPT) + " more; --all lists them"));
     all.subList(all.size() - KEPT, all.size()).forEach(item -> rows.add(row.apply(item)));
-    write(rows);
+    write(rows, true);
   }
 
   /** A table that is never abridged. */
   <T> void wholeTable(List<String> heading, Collection<T> items, Function<T, List<String>> row)
       throws IOException {
     if (!items.isEmpty()) {
-      write(Stream.concat(Stream.of(heading), items.stream().map(row)).toList());
+      write(Stream.concat(Stream.of(heading), items.stream().map(row)).toList(), true);
     }
   }
 
   void line(String text) throws IOException {
-    write(List.of(List.of(text)));
+    write(List.of(List.of(text)), false);
   }
 
   /** Some terms joined into a sum, which is cut short if they are many. */
@@ -78,52 +89,29 @@ final class Page {
   /** Starts a table whose rows are not known yet, from each column's heading and sample cells. */
   Table growingTable(List<List<String>> columns) throws IOException {
     Table table =
-        open(
+        sheet.open(
             columns.stream()
                 .mapToInt(cells -> cells.stream().mapToInt(Page::room).max().orElse(0))
-                .toArray());
+                .toArray(),
+            true);
     table.add(columns.stream().map(cells -> cells.get(0)).toList());
     return table;
   }
 
-  private void write(List<List<String>> rows) throws IOException {
+  private void write(List<List<String>> rows, boolean headed) throws IOException {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
       for (int i = 0; i + 1 < row.size(); i++) {
         widths[i] = Math.max(widths[i], room(row.get(i)));
       }
     }
-    Table table = open(widths);
+    Table table = sheet.open(widths, headed);
     for (List<String> row : rows) {
       table.add(row);
     }
   }
 
-  private Table open(int[] widths) throws IOException {
-    out.write(started ? "\n" : "");
-    started = true;
-    return row -> {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < row.size(); i++) {
-        String cell = Terminal.oneLine(row.get(i));
-        line.append(cell).append(" ".repeat(Math.max(0, widths[i] - width(cell)) + 2));
-      }
-      out.write(line.toString().stripTrailing() + "\n");
-    };
-  }
-
   private static int room(String cell) {
-    return Math.min(WIDE, width(Terminal.oneLine(cell)));
-  }
-
-  /** Columns on a terminal: an accent takes none, and an ideograph two. */
-  private static int width(String text) {
-    return text.codePoints()
-        .map(
-            c ->
-                Character.getType(c) == Character.NON_SPACING_MARK
-                    ? 0
-                    : Character.isIdeographic(c) ? 2 : 1)
-        .sum();
+    return Math.min(WIDE, TextSheet.width(Terminal.oneLine(cell)));
   }
 }

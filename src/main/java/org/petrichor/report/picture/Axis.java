@@ -109,7 +109,7 @@ final class Axis {
   }
 
   /** The next number of the form 1, 2 or 5 times a power of ten. */
-  private static BigDecimal roundUp(double value) {
+  static BigDecimal roundUp(double value) {
     int power = (int) Math.floor(Math.log10(value));
     return IntStream.of(1, 2, 5, 10)
         .mapToObj(digit -> BigDecimal.valueOf(digit, -power))

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 
 /** Draws one quantity's axes and curves. */
 final class PlotPanel {
-  private static final String GRID = "#e4e7eb";
+
   private static final double GAP = 6;
 
   /** With more samples than this, dots would hide the curve. */
@@ -49,20 +49,7 @@ final class PlotPanel {
   void draw(Markup svg, Map<String, String> colours) {
     horizontalAxis(svg);
     verticalAxis(svg);
-    svg.empty(
-        "rect",
-        "x",
-        frame.left(),
-        "y",
-        frame.top(),
-        "width",
-        frame.width(),
-        "height",
-        frame.height(),
-        "fill",
-        "none",
-        "stroke",
-        Svg.FAINT);
+    Svg.rect(svg, frame, "fill", "none", "stroke", Svg.FAINT);
     for (Plot.Curve curve : panel.curves()) {
       svg.open("g", "class", "curve");
       curve(svg, samples(curve), Objects.requireNonNull(colours.get(curve.name())));
@@ -74,7 +61,7 @@ final class PlotPanel {
     double free = Double.NEGATIVE_INFINITY;
     for (BigDecimal tick : horizontal.ticks()) {
       Point foot = new Point(x(tick.doubleValue()), frame.bottom());
-      Svg.line(svg, List.of(foot, foot.plus(0, -frame.height())), GRID, 1);
+      Svg.line(svg, List.of(foot, foot.plus(0, -frame.height())), Svg.GRID, 1);
       double half = horizontal.widestLabel() / 2;
       if (foot.x() - half >= free) {
         Svg.text(svg, horizontal.label(tick), foot.plus(0, Font.LINE), "middle", Svg.FAINT);
@@ -89,8 +76,7 @@ final class PlotPanel {
   private void verticalAxis(Markup svg) {
     for (BigDecimal tick : vertical.ticks()) {
       Point side = new Point(frame.left(), y(tick.doubleValue()));
-      Svg.line(svg, List.of(side, side.plus(frame.width(), 0)), GRID, 1);
-      Svg.text(svg, vertical.label(tick), side.plus(-GAP, 0), "end", Svg.FAINT);
+      Svg.gridLine(svg, vertical.label(tick), side, frame.width());
     }
     Point beside = new Point(room.left() + Font.LINE / 2, frame.centre().y());
     svg.open("g", "transform", "rotate(-90," + beside + ")");

@@ -1,13 +1,18 @@
 package org.petrichor.report.picture;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What all pictures share: the frame, the inks and the way that text is set. */
 final class Svg {
   static final String INK = "#1f2328";
   static final String FAINT = "#59636e";
+  static final String GRID = "#e4e7eb";
   static final String PAPER = "#ffffff";
+  static final String TANGIBLE = "#e3f0fb";
+  static final String DEAD = "#fbdcd7";
 
   /** Okabe and Ito's colours, which people with colour blindness can tell apart. */
   static final List<String> COLOURS =
@@ -57,6 +62,18 @@ final class Svg {
         width,
         "stroke-linejoin",
         "round");
+  }
+
+  /** A faint line to the right of a point, with its value on the left. */
+  static void gridLine(Markup svg, String value, Point start, double length) {
+    line(svg, List.of(start, start.plus(length, 0)), GRID, 1);
+    text(svg, value, start.plus(-6, 0), "end", FAINT);
+  }
+
+  static void rect(Markup svg, Box box, Object... attributes) {
+    Stream<Object> place =
+        Stream.of("x", box.left(), "y", box.top(), "width", box.width(), "height", box.height());
+    svg.empty("rect", Stream.concat(place, Arrays.stream(attributes)).toArray());
   }
 
   static String points(List<Point> points) {

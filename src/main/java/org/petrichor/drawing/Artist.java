@@ -1,0 +1,134 @@
+package org.petrichor.drawing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.petrichor.analysis.Workspace;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.Picture;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.model.Model;
+import org.petrichor.model.Sketch;
+import org.petrichor.net.Net;
+import org.petrichor.report.picture.Diagram;
+import org.petrichor.report.picture.Dot;
+import org.petrichor.report.picture.Drawing;
+import org.petrichor.source.Spelling;
+import org.petrichor.statespace.MarkingGraph;
+
+/** Draws one model, and refuses a picture that would be too large to read. */
+public final class Artist {
+  private static final int MOST_NODES = 400;
+  private static final int MOST_ARCS = 800;
+  private static final int MOST_MARKINGS = 100;
+  private static final int MOST_FIRINGS = 300;
+  private static final int MOST_DOT_MARKINGS = 10_000;
+
+  /** Bounds the memory for the markings of a net with very many places or transitions. */
+  private static final int MOST_ENTRIES = 20_000_000;
+
+  private final Model model;
+  private final Net net;
+  private final List<String> warnings;
+
+  /** The options are for solving the nets that this one uses. */
+  public Artist(Model model, Workspace workspace, SolveOptions options) {
+    this.model = model;
+    net = workspace.bind(model, options).net();
+    warnings = new ArrayList<>(model.warnings());
+  }
+
+  public Picture net(Picture.Format format, Sketch sketch) {
+    Diagram diagram = diagram(sketch);
+    return picture(format == Picture.Format.DOT ? Dot.of(diagram) : draw(diagram).svg().toString());
+  }
+
+  public Picture states(Picture.Format format) {
+    requireNodes();
+    boolean dot = format == Picture.Format.DOT;
+    int size = net.places().size() + net.transitions().size();
+    int most = Math.min(dot ? MOST_DOT_MARKINGS : MOST_MARKINGS, MOST_ENTRIES / size);
+    String other =
+        dot
+            ? ""
+            : ", write DOT with --to dot (up to %s markings)"
+                .formatted(Spelling.count(MOST_DOT_MARKINGS));
+    String advice = "; " + shrink() + other + ", or count them with 'spn info --states'";
+    MarkingGraph graph =
+        MarkingGraph.of(net, most)
+            .orElseThrow(
+                () ->
+                    tooLarge(
+                        "the net reaches more than the limit of "
+                            + Spelling.count(most, "marking")
+                            + " for a picture"
+                            + advice));
+    Diagram diagram = StateDiagram.of(net, graph);
+    if (!dot && diagram.edges().size() > MOST_FIRINGS) {
+      throw tooLarge(
+          "the markings are joined by %s, more than the limit of %d for a picture%s"
+              .formatted(Spelling.count(diagram.edges().size(), "firing"), MOST_FIRINGS, advice));
+    }
+    return picture(dot ? Dot.of(diagram) : Drawing.of(diagram).svg().toString());
+  }
+
+  /** The net's diagram, which has its places first and then its transitions. */
+  Diagram diagram(Sketch sketch) {
+    requireNodes();
+    return NetDiagram.of(net, sketch, model.source());
+  }
+
+  Drawing draw(Diagram diagram) {
+    if (diagram.nodes().size() > MOST_NODES || diagram.edges().size() > MOST_ARCS) {
+      throw tooLarge(
+          "the net has %s and %s, too many to read in a picture (the limits are %d and %d); %s, or write DOT with 'spn draw --to dot' and lay it out with Graphviz's sfdp"
+              .formatted(
+                  Spelling.count(diagram.nodes().size(), "node"),
+                  Spelling.count(diagram.edges().size(), "arc"),
+                  MOST_NODES,
+                  MOST_ARCS,
+                  shrink()));
+    }
+    Drawing drawing = Drawing.of(diagram);
+    if (!drawing.keepsPositions()
+        && diagram.nodes().stream().anyMatch(n -> n.position().isPresent())) {
+      String fault =
+          diagram.hasPositions()
+              ? "leave no room for some nodes or labels"
+              : "are missing for some nodes";
+      warnings.add("the file's coordinates " + fault + ", so the net was laid out afresh");
+    }
+    return drawing;
+  }
+
+  boolean hasNodes() {
+    return !net.places().isEmpty() || !net.transitions().isEmpty();
+  }
+
+  /** The reader's warnings, and those of what has been drawn so far. */
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private void requireNodes() {
+    if (!hasNodes()) {
+      throw new NoAnswerException(
+          NoAnswerException.Reason.NOT_APPLICABLE, "the file has no places or transitions to draw");
+    }
+  }
+
+  private Picture picture(String text) {
+    return new Picture(text, warnings);
+  }
+
+  private String shrink() {
+    return model.parameters().isEmpty()
+        ? "draw a smaller version of the net"
+        : "draw a smaller instance with --set (the parameters are "
+            + Spelling.list(model.parameters())
+            + ")";
+  }
+
+  private static NoAnswerException tooLarge(String message) {
+    return new NoAnswerException(NoAnswerException.Reason.LIMIT, message);
+  }
+}

@@ -1,0 +1,97 @@
+package org.petrichor.drawing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.petrichor.analysis.Inspector;
+import org.petrichor.analysis.Workspace;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.NetReport;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.api.ProductFormReport;
+import org.petrichor.api.Results;
+import org.petrichor.api.SolveOptions;
+import org.petrichor.expr.Expr;
+import org.petrichor.lang.Notation;
+import org.petrichor.model.Declaration;
+import org.petrichor.model.Model;
+import org.petrichor.report.HtmlReport;
+import org.petrichor.report.Shading;
+import org.petrichor.report.picture.Drawing;
+
+/** Solves, checks and draws a model for one page. A part that cannot be had is explained there. */
+public final class Reporter {
+  private final Model model;
+  private final Workspace workspace = new Workspace();
+  private final List<String> warnings = new ArrayList<>();
+  private Optional<Results> results = Optional.empty();
+  private Optional<RuntimeException> obstacle = Optional.empty();
+
+  public Reporter(Model model) {
+    this.model = model;
+  }
+
+  public NetReport report(SolveOptions options) {
+    Artist artist = new Artist(model, workspace, options);
+    solve(options);
+    Optional<ProductFormReport> check =
+        artist.hasNodes()
+            ? attempt("product-form test", () -> Inspector.check(model))
+            : Optional.empty();
+    Shading shading = new Shading(results, check.map(ProductFormReport::blocks).orElse(List.of()));
+    Optional<Drawing> drawing =
+        artist.hasNodes()
+            ? attempt("picture", () -> artist.draw(shading.paint(artist.diagram(model.sketch()))))
+            : Optional.empty();
+    List<String> ofResults = results.map(Results::warnings).orElse(List.of());
+    warnings.addAll(0, artist.warnings());
+    warnings.removeAll(ofResults);
+
+    HtmlReport page = new HtmlReport(model.name(), model.source().name(), parameters());
+    obstacle.ifPresent(e -> page.noResults(String.valueOf(e.getMessage())));
+    results.ifPresent(page::assertions);
+    ofResults.forEach(page::warning);
+    warnings.forEach(page::warning);
+    drawing.ifPresent(picture -> page.picture(picture, shading));
+    results.ifPresent(page::results);
+    check.ifPresent(page::productForm);
+    results.ifPresent(page::distributions);
+    return new NetReport(page.toString(), results, obstacle, warnings);
+  }
+
+  private void solve(SolveOptions options) {
+    try {
+      results = Optional.of(workspace.solve(model, options));
+    } catch (NoAnswerException e) {
+      obstacle = Optional.of(e);
+    } catch (BadInputException e) {
+      if (model.rated()) {
+        throw e;
+      }
+      obstacle = Optional.of(e);
+    }
+  }
+
+  private <T> Optional<T> attempt(String part, Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (NoAnswerException e) {
+      warnings.add("the report has no " + part + ": " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Map<String, String> parameters() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Declaration declaration : model.declarations()) {
+      if (declaration instanceof Declaration.Parameter parameter
+          && !(parameter.value() instanceof Expr.Missing)) {
+        values.put(parameter.name(), new Notation().write(parameter.value()));
+      }
+    }
+    return values;
+  }
+}
