@@ -65,7 +65,7 @@ public final class Artist {
     Diagram diagram = StateDiagram.of(net, graph);
     if (!dot && diagram.edges().size() > MOST_FIRINGS) {
       throw tooLarge(
-          "the markings are joined by %s, more than the limit of %d for a picture%s"
+          "the markings are joined by %s, more than the limit of %s for a picture%s"
               .formatted(Spelling.count(diagram.edges().size(), "firing"), MOST_FIRINGS, advice));
     }
     return picture(dot ? Dot.of(diagram) : Drawing.of(diagram).svg().toString());
@@ -80,7 +80,7 @@ public final class Artist {
   Drawing draw(Diagram diagram) {
     if (diagram.nodes().size() > MOST_NODES || diagram.edges().size() > MOST_ARCS) {
       throw tooLarge(
-          "the net has %s and %s, too many to read in a picture (the limits are %d and %d); %s, or write DOT with 'spn draw --to dot' and lay it out with Graphviz's sfdp"
+          "the net has %s and %s, too many to read in a picture (the limits are %s and %s); %s, or write DOT with 'spn draw --to dot' and lay it out with Graphviz's sfdp"
               .formatted(
                   Spelling.count(diagram.nodes().size(), "node"),
                   Spelling.count(diagram.edges().size(), "arc"),

@@ -188,7 +188,7 @@ class DrawTest {
         spn("draw", "nets/queues/mm1k.spn", "--set", "K=1", "--states", "--to", "dot").out();
     assertThat(dot)
         .contains(
-            "n0 [shape=box, label=\"empty\"",
+            "n0 [label=\"empty\"",
             "n0 -> n1 [label=\"arrive\\nrate 30\"]",
             "n1 -> n0 [label=\"serve\\nrate 50\"]");
   }
@@ -207,10 +207,10 @@ class DrawTest {
     assertThat(draw(file, "--states").texts("text")).contains("<script> = 1", "a&b\"c = 1", "=1+1");
     assertThat(spn("draw", file, "--to", "dot").out())
         .contains(
-            "xlabel=\"<script>\"",
-            "xlabel=\"a&amp;b\\\"c\"",
-            "xlabel=\"=1+1\\nrate 2\"",
-            "xlabel=\"\\\\N&amp;lt;\\\\\"");
+            "label=\"<script>\\n●\"",
+            "label=\"a&amp;b\\\"c\"",
+            "label=\"=1+1\\nrate 2\"",
+            "label=\"\\\\N&amp;lt;\\\\\"");
   }
 
   @Test

@@ -15,7 +15,7 @@ public final class Dot {
 
   public static String of(Diagram diagram) {
     StringBuilder dot = new StringBuilder("digraph " + quote(List.of(diagram.title())) + " {\n");
-    dot.append("  graph [rankdir=LR, nodesep=0.7, ranksep=0.8];\n");
+
     dot.append("  node [fontname=Helvetica, fontsize=10];\n");
     dot.append("  edge [fontname=Helvetica, fontsize=10];\n");
     for (int n = 0; n < diagram.nodes().size(); n++) {
@@ -36,20 +36,24 @@ public final class Dot {
     return dot.append("}\n").toString();
   }
 
+  /** The text goes inside each node, because Graphviz keeps no room for text beside one. */
   private static String attributes(Diagram.Node node) {
-    String text = quote(node.text());
-    String bar = "shape=box, fixedsize=true, height=0.45, label=\"\", xlabel=" + text;
-    String marking = "shape=box, label=" + text + (node.tokens() > 0 ? ", penwidth=2.5" : "");
-    String tokens =
-        node.tokens() <= MOST_DOTS ? "●".repeat(node.tokens()) : String.valueOf(node.tokens());
-    return switch (node.kind()) {
-      case PLACE -> "shape=circle, width=0.5, margin=0, label=\"" + tokens + "\", xlabel=" + text;
-      case TIMED -> bar + ", width=0.2";
-      case IMMEDIATE -> bar + ", width=0.07, style=filled, fillcolor=black";
-      case TANGIBLE -> marking + ", style=\"rounded,filled\", fillcolor=\"" + Svg.TANGIBLE + "\"";
-      case VANISHING -> marking + ", style=\"rounded,dashed\"";
-      case DEAD -> marking + ", style=filled, fillcolor=\"" + Svg.DEAD + "\"";
-    };
+    List<String> text = new ArrayList<>(node.text());
+    if (node.kind() == Diagram.Kind.PLACE && node.tokens() > 0) {
+      text.add(node.tokens() <= MOST_DOTS ? "●".repeat(node.tokens()) : node.tokens() + " ●");
+    }
+    String look =
+        switch (node.kind()) {
+          case PLACE -> "shape=ellipse";
+          case TIMED -> "shape=box";
+          case IMMEDIATE -> "shape=box, height=0.2, style=filled, fillcolor=black, fontcolor=white";
+          case TANGIBLE ->
+              "shape=box, style=\"rounded,filled\", fillcolor=\"" + Svg.TANGIBLE + "\"";
+          case VANISHING -> "shape=box, style=\"rounded,dashed\"";
+          case DEAD -> "shape=box, style=filled, fillcolor=\"" + Svg.DEAD + "\"";
+        };
+    boolean initial = node.kind().isMarking() && node.tokens() > 0;
+    return "label=" + quote(text) + ", " + look + (initial ? ", penwidth=2.5" : "");
   }
 
   /** Graphviz reads both backslashes and HTML entities in a quoted string. */
