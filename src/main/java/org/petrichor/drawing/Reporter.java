@@ -14,10 +14,10 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.expr.Expr;
 import org.petrichor.lang.Notation;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
+import org.petrichor.model.Rates;
 import org.petrichor.report.HtmlReport;
 import org.petrichor.report.Shading;
 import org.petrichor.report.picture.Drawing;
@@ -87,10 +87,13 @@ public final class Reporter {
   private Map<String, String> parameters() {
     Map<String, String> values = new LinkedHashMap<>();
     for (Declaration declaration : model.declarations()) {
-      if (declaration instanceof Declaration.Parameter parameter
-          && !(parameter.value() instanceof Expr.Missing)) {
+      if (declaration instanceof Declaration.Parameter parameter) {
         values.put(parameter.name(), new Notation().write(parameter.value()));
       }
+    }
+    if (model.rates().open()) {
+      // It only stands as 1, so that the structure can be studied.
+      values.remove(Rates.DEFAULT);
     }
     return values;
   }

@@ -128,6 +128,7 @@ class ReportTest {
         </page></net></pnml>
         """));
     assertThat(notices(page, "bad")).contains("no rates");
+    assertThat(page.texts("p")).noneMatch(text -> text.contains("default_rate = "));
     assertThat(page.node("t").texts("text")).containsExactly("t");
     assertThat(page.texts("th")).contains("Verdict");
   }

@@ -14,8 +14,7 @@ import java.util.stream.Stream;
 final class LabelPlacer {
   private static final double GAP = 3;
 
-  
-/**
+  /**
    * The spots round a node, in order of preference. In each direction a label is centred (0), clear
    * of the node's middle, where an arc may leave (1), or clear of the whole node (2).
    */
@@ -93,12 +92,12 @@ final class LabelPlacer {
     spots.add(byFaults.values().stream().flatMap(List::stream).toList());
   }
 
-/** A name by the wrong node misleads, which is worse than an arc behind it. */
-private long faults(Label label) {
- Box letters = label.box().grown(1);
- return 2 * routes.stream().filter(route -> route.crosses(letters)).count() + 3 * label.neighbours(glyphs);
-}
-
+  /** A name by the wrong node misleads, which is worse than an arc behind it. */
+  private long faults(Label label) {
+    Box letters = label.box().grown(1);
+    return 2 * routes.stream().filter(route -> route.crosses(letters)).count()
+        + 3 * label.neighbours(glyphs);
+  }
 
   private static boolean isFree(Label spot, int owner, List<Label> chosen) {
     Box room = spot.box().grown(GAP);
@@ -124,7 +123,10 @@ private long faults(Label label) {
         .map(label::at);
   }
 
-  private static Stream<Label> along(Route route) {
+  /**
+   * Spots beside an arc or on it, but none so near another arc that it might be read as that one's.
+   */
+  private Stream<Label> along(Route route) {
     Label label = Label.of(route.edge().text());
     List<Label> candidates = new ArrayList<>();
     for (double share : SHARES) {
@@ -135,7 +137,14 @@ private long faults(Label label) {
               + Math.abs(off.y() - on.y()) * label.box().height();
       candidates.add(label.at(route.beside(share, reach / 2 + GAP)));
       candidates.add(label.at(route.beside(share, -reach / 2 - GAP)));
+      candidates.add(label.at(on));
     }
-    return candidates.stream();
+    return candidates.stream().filter(spot -> isClearlyNearest(route, spot.box().centre()));
+  }
+
+  private boolean isClearlyNearest(Route own, Point point) {
+    double distance = 1.6 * own.distance(point) + GAP;
+    return routes.stream()
+        .allMatch(route -> route.equals(own) || route.distance(point) >= distance);
   }
 }

@@ -23,6 +23,14 @@ record Route(Diagram.Edge edge, List<Point> points) {
                     .anyMatch(j -> separates(i, other, j) && other.separates(j, this, i)));
   }
 
+  /** The distance to its nearest point. */
+  double distance(Point point) {
+    return IntStream.range(1, points.size())
+        .mapToDouble(end -> distance(end, point))
+        .min()
+        .orElseThrow();
+  }
+
   double length() {
     return IntStream.range(1, points.size()).mapToDouble(this::leg).sum();
   }
@@ -51,5 +59,14 @@ record Route(Diagram.Edge edge, List<Point> points) {
     Point to = points.get(end);
     return (to.x() - from.x()) * (point.y() - from.y())
         - (to.y() - from.y()) * (point.x() - from.x());
+  }
+
+  private double distance(int end, Point point) {
+    Point from = points.get(end - 1);
+    Point to = points.get(end);
+    double dot =
+        (to.x() - from.x()) * (point.x() - from.x()) + (to.y() - from.y()) * (point.y() - from.y());
+    double along = dot <= 0 ? 0 : Math.min(leg(end), dot / leg(end));
+    return from.towards(to, along, 0).distance(point);
   }
 }

@@ -76,6 +76,30 @@ class DrawingTest {
         .allMatch(p -> paths.get(1).points("d").stream().allMatch(q -> p.distance(q) > 4));
   }
 
+  @Test
+  void eachMultiplicityIsOnTheSideOfItsOwnArc() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 50; trial++) {
+      List<Diagram.Node> nodes =
+          new ArrayList<>(List.of(node(Kind.PLACE, "A", 0, 0), node(Kind.TIMED, "t", 1, 0)));
+      nodes.add(node(Kind.PLACE, "Neighbour", random.nextDouble(), 0.7 + random.nextDouble() / 3));
+      nodes.add(node(Kind.PLACE, "Another", random.nextDouble(), -0.7 - random.nextDouble() / 3));
+      List<Diagram.Edge> edges =
+          List.of(
+              new Diagram.Edge(0, 1, false, List.of("2"), List.of()),
+              new Diagram.Edge(1, 0, false, List.of("3"), List.of()),
+              edge(2, 0),
+              edge(1, 3));
+      Layout layout = SketchedLayout.of(new Diagram("n", nodes, edges)).orElseThrow();
+      for (int arc = 0; arc < 2; arc++) {
+        double bulge = layout.routes().get(arc).points().get(1).y();
+        assertThat(layout.tags().get(arc).box().centre().y() * bulge)
+            .as("trial " + trial)
+            .isPositive();
+      }
+    }
+  }
+
   /** Shows that the other tests' check for collisions can fail. */
   @Test
   void aCollisionIsNoticed() {
