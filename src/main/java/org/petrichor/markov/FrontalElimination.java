@@ -1,8 +1,10 @@
 package org.petrichor.markov;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
@@ -17,6 +19,8 @@ import org.petrichor.numerics.WideArray;
 final class FrontalElimination {
   /** The most multipliers to keep for the way back, at 12 bytes each. */
   private static final long MAX_STORED = 100_000_000;
+
+  private static final long FEW_ARCS = 2_000_000;
 
   /** A pivot below this has lost digits to underflow. */
   private static final double SMALLEST_PIVOT = 1e-290;
@@ -64,21 +68,27 @@ final class FrontalElimination {
     FrontalElimination natural =
         new FrontalElimination(chain, IntStream.range(0, size).map(i -> size - 1 - i).toArray());
     Optional<Stationary> result = natural.attempt(maxWork, options.certify(), options.progress());
-    // Another order seldom gains more than a few orders of magnitude, and costs a pass to find.
-    if (result.isPresent() || natural.work > 1e4 * maxWork) {
+    // In a large chain another order seldom gains that much, and it costs passes to find.
+    if (result.isPresent()
+        || (natural.work > 1e4 * maxWork && chain.incoming.entries() > FEW_ARCS)) {
       return result;
     }
-    return new FrontalElimination(chain, towardsLastState(chain))
-        .attempt(maxWork, options.certify(), options.progress());
+    int[] towardsLast = towards(chain, size - 1);
+    // From the far end of a long chain, the front crosses it once and not twice.
+    return Stream.of(towardsLast, towards(chain, towardsLast[0]))
+        .map(order -> new FrontalElimination(chain, order))
+        .sorted(Comparator.comparingDouble(plan -> plan.work))
+        .flatMap(plan -> plan.attempt(maxWork, options.certify(), options.progress()).stream())
+        .findFirst();
   }
 
-  /** Farthest from the last state first: each state then has an arc to one that remains. */
-  private static int[] towardsLastState(Chain chain) {
+  /** Farthest from a state first: each state then has an arc to one that remains. */
+  private static int[] towards(Chain chain, int last) {
     int[] order = new int[chain.size()];
     boolean[] seen = new boolean[order.length];
     int free = order.length - 1;
-    order[free] = free;
-    seen[free--] = true;
+    order[free--] = last;
+    seen[last] = true;
     for (int next = order.length - 1; next > free; next--) {
       int state = order[next];
       SparseMatrix.Block block = chain.incoming.block(state);

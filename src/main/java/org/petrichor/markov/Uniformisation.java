@@ -20,7 +20,10 @@ public final class Uniformisation {
   private static final double MOST_WORK = 2e11;
 
   /** How long the long run is waited for then. */
-  private static final double PATIENCE = 1e10;
+  private static final double PATIENCE = 2e9;
+
+  /** But no fewer steps than this, if they are a small part of all. */
+  private static final int PATIENT_STEPS = 3000;
 
   /** The steps between two looks at whether the long run has been reached. */
   private static final int LOOK = 32;
@@ -158,7 +161,10 @@ public final class Uniformisation {
 
     /** For a time so late that none of the steps within reach has any weight of its own. */
     Moment toLimit(Stationary goal) {
-      long most = (long) (PATIENCE / stepWork());
+      long most =
+          (long)
+              Math.max(
+                  PATIENCE / stepWork(), Math.min(PATIENT_STEPS, rate * (time - from.time()) / 20));
       while (steps % LOOK != 0 || !hasReached(goal)) {
         if (steps > most) {
           throw tooStiff(time);

@@ -56,6 +56,7 @@ final class Drift {
                         / total)
             .toArray());
     int[] moving = IntStream.range(0, net.places().size()).filter(this::isMoving).toArray();
+
     if (moving.length == 0 || region.size() < RUN_STATES) {
       return;
     }
@@ -64,7 +65,9 @@ final class Drift {
     if (region.size() >= MOST_STATES) {
       int[] kept = region.store.maxima(region.size());
       refuse(
-          Arrays.stream(moving).filter(p -> kept[p] > levels[p] && rise(p, 0) > 0.9 * rise(p, 1)),
+          Arrays.stream(moving)
+              .filter(
+                  p -> kept[p] > levels[p] && rise(p, 0) + rise(p, 1) + rise(p, 2) > Math.log(2)),
           names ->
               "the net looks unstable, or too near it to be solved: the mean of "
                   + names

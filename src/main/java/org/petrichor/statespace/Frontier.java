@@ -39,6 +39,7 @@ final class Frontier implements Outcomes {
 
   private int[] targets = new int[64];
   private double[] rates = new double[64];
+  private int[] labels = new int[64];
   private int arcs;
   private int source = UNKNOWN;
   private int following = UNKNOWN;
@@ -77,6 +78,11 @@ final class Frontier implements Outcomes {
 
   double rate(int arc) {
     return rates[arc];
+  }
+
+  /** The timed transition of an arc. */
+  int transition(int arc) {
+    return labels[arc];
   }
 
   double rateError() {
@@ -127,8 +133,10 @@ final class Frontier implements Outcomes {
     if (arcs == targets.length) {
       targets = Arrays.copyOf(targets, Math.addExact(arcs, arcs / 2));
       rates = Arrays.copyOf(rates, targets.length);
+      labels = Arrays.copyOf(labels, targets.length);
     }
     targets[arcs] = number;
+    labels[arcs] = following;
     rates[arcs++] = Math.max(rate, Double.MIN_NORMAL);
   }
 

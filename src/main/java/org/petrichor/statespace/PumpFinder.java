@@ -2,7 +2,10 @@ package org.petrichor.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -25,9 +28,6 @@ final class PumpFinder {
   private static final int WALKS = 4;
   private static final int IN_A_ROW = 64;
 
-  /** Candidates replayed on one walk. Most fail at once, but a net can offer very many. */
-  private static final int ATTEMPTS = 40;
-
   private static final long MOST_TOKENS = 1L << 30;
 
   private final FiringRule rule;
@@ -48,30 +48,42 @@ final class PumpFinder {
   /** Throws {@link Unbounded} if a walk of this length from a reachable marking shows a pump. */
   void search(int[] start, int length) {
     for (int walk = 0; walk < WALKS; walk++) {
-      walk(start, length);
+      walk(start, length, walk);
     }
   }
 
-  private void walk(int[] start, int length) {
+  /** The greedier the walk, the more it prefers the firings that add tokens. */
+  private void walk(int[] start, int length, int greed) {
     List<int[]> markings = new ArrayList<>(List.of(start));
     List<Firing> firings = new ArrayList<>();
     long[] totals = new long[length + 1];
     totals[0] = total(start);
-    int attempts = 0;
+    Set<List<Firing>> tried = new HashSet<>();
     for (int step = 1; step <= length && findEnabled(markings.get(step - 1)); step++) {
-      firings.add(choices.firing(random.nextInt(choices.size())));
+      firings.add(choose(greed * greed));
       int[] marking = markings.get(step - 1).clone();
       firings.get(step - 1).fire(marking);
       markings.add(marking);
       totals[step] = total(marking);
-      for (int earlier = step - 1; earlier >= 0 && attempts < ATTEMPTS; earlier--) {
-        if (totals[earlier] < totals[step] && covers(marking, markings.get(earlier))) {
-          attempts++;
+      for (int earlier = step - 1; earlier >= 0 && tried.size() < length; earlier--) {
+        if (totals[earlier] < totals[step]
+            && covers(marking, markings.get(earlier))
+            && tried.add(List.copyOf(firings.subList(earlier, step)))) {
           test(markings.get(earlier), marking, firings.subList(earlier, step));
-          break;
         }
       }
     }
+  }
+
+  /** Of one enabled firing and so many others, all drawn at random, the one that adds most. */
+  private Firing choose(int others) {
+    return random
+        .ints(1L + others, 0, choices.size())
+        .mapToObj(choices::firing)
+        .max(
+            Comparator.comparingLong(
+                firing -> IntStream.range(0, firing.changeCount()).mapToLong(firing::change).sum()))
+        .orElseThrow();
   }
 
   private static long total(int[] marking) {

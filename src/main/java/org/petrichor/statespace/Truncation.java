@@ -31,6 +31,12 @@ final class Truncation {
   private int earlierSize;
   private double earlierLeak = 1;
 
+  /** The leak that the last round expected to be left with; 1 if it ran out of room first. */
+  private double expectedLeak = 1;
+
+  /** How much lower than expected the threshold has had to be. */
+  private double caution = 1;
+
   Truncation(Region region, SolveOptions options) {
     this.region = region;
     this.options = options;
@@ -58,10 +64,11 @@ final class Truncation {
         .filter(region::isOnBoundary)
         .forEach(state -> candidates.add(new Candidate(state, weights[state])));
     double wanted = Math.min(Math.min(leak / 300, Math.pow(leak, 1.25)), options.tolerance() / 30);
-    double threshold = wanted / candidates.size();
+    caution *= Math.min(1e3, Math.max(1, leak / expectedLeak));
+    double threshold = wanted / candidates.size() / caution;
     int most =
         (int) Math.min(options.maxStates(), region.size() * (region.size() < SMALL ? 4L : 2L));
-    Tails tails = new Tails(region.store, weights);
+    Tails tails = new Tails(region, weights);
     DoubleStream.Builder estimates = DoubleStream.builder();
     int[] from = new int[region.rule.net().places().size()];
     int[] to = new int[from.length];
@@ -74,12 +81,14 @@ final class Truncation {
         if (region.stateOf(region.frontier.target(arc)) < 0) {
           int state = region.admit(region.frontier.target(arc));
           region.store.read(state, to);
-          double weight = heaviest.weight() * tails.share(from, to);
+          double weight =
+              tails.weight(from, heaviest.weight(), region.frontier.transition(arc), to);
           estimates.add(weight);
           candidates.add(new Candidate(state, weight));
         }
       }
     }
+    expectedLeak = region.size() < most ? wanted : 1;
     options.progress().report("Truncating", region.size(), 2L * region.size());
     return DoubleStream.concat(Arrays.stream(weights), estimates.build()).toArray();
   }

@@ -21,7 +21,6 @@ class CasesTest {
     try (Stream<Path> files = Files.list(CASES)) {
       return files
           .filter(file -> SourceText.read(file).text().startsWith("// exit 0"))
-          .filter(file -> !file.endsWith("block-violated.spn"))
           .sorted()
           .toList();
     }
@@ -44,6 +43,7 @@ class CasesTest {
     "over-capacity, 2, over-capacity.spn:2:7: A starts with 12 tokens",
     "timeless-trap, 3, 'spin, back can fire for ever'",
     "timeless-trap, 3, reached by firing go",
+    "unstable-fork, 3, tokens gather in B without bound",
     "unstable-queue, 3, Q has a load of 1",
     "three-mistakes, 2, 4:18: unknown place 'Queu'; did you mean 'Queue'?",
     "three-mistakes, 2, 5:28: unknown name 'lamda'; did you mean 'lambda'?",

@@ -21,7 +21,7 @@ import org.petrichor.testing.Run;
 
 /** The commands' outputs and exit statuses, which scripts depend on. */
 class CommandLineTest {
-  private static final String QUEUE = "nets/queues/mm1k.spn";
+  private static final String QUEUE = "src/test/resources/fixtures/mm1k.spn";
 
   @TempDir Path folder;
 
@@ -131,11 +131,11 @@ class CommandLineTest {
 
   @Test
   void longTablesAreAbridgedUnlessAskedFor() {
-    assertThat(Run.spn("solve", "nets/retrial/conflict.spn", "--set", "L=8").out())
+    assertThat(Run.spn("solve", "src/test/resources/fixtures/conflict.spn", "--set", "L=8").out())
         .contains("225 more")
         .hasLineCount(4 + 4 + 33 + 32);
     assertThat(
-            Run.spn("solve", "nets/retrial/conflict.spn", "--set", "L=8", "--all")
+            Run.spn("solve", "src/test/resources/fixtures/conflict.spn", "--set", "L=8", "--all")
                 .out()
                 .lines()
                 .count())
