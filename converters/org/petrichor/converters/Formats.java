@@ -50,9 +50,7 @@ public final class Formats {
     if (!Set.of(NetFormat.PNML, NetFormat.PIPE, NetFormat.PNPRO, NetFormat.XPN).contains(format)) {
       options.net().ifPresent(wanted -> NetDraft.position(source, wanted, List.of(model.name())));
     }
-    if (options.defaultRate().isEmpty()
-        || !model.rates().open()
-        || !model.rates().obstacles().isEmpty()) {
+    if (options.defaultRate().isEmpty() || !model.rates().open()) {
       return model;
     }
     Scalar rate = Scalar.parse(Double.toString(options.defaultRate().getAsDouble())).orElseThrow();
@@ -131,7 +129,12 @@ public final class Formats {
     }
     // Most files in the net language are spared the patterns, which cost start-up time.
     if (text.contains("ransitions") || !ending(source.name()).equals("spn")) {
-      if (Openings.ANDL.matcher(text).lookingAt()) {
+      if (text.isBlank()) {
+        throw source.at(0, 0).error("the file is empty");
+      }
+      // A damaged file gets its own reader's message.
+      if (Openings.ANDL.matcher(text).lookingAt()
+          || (ending(source.name()).equals("andl") && text.contains("transitions:"))) {
         return NetFormat.ANDL;
       }
       if (ending(source.name()).equals("net") && Openings.TINA.matcher(text).find()) {

@@ -16,10 +16,10 @@ import org.petrichor.converters.pnml.PipeWriter;
 import org.petrichor.converters.pnml.PnmlWriter;
 import org.petrichor.converters.prism.PrismWriter;
 import org.petrichor.lang.NetWriter;
+import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
 import org.petrichor.model.Rates;
 import org.petrichor.net.Net;
-import org.petrichor.source.SourceText;
 
 /** Hands a model to the writer for a format. */
 public final class Writers {
@@ -50,11 +50,11 @@ public final class Writers {
    * Writes a model, or throws what the format cannot express.
    *
    * @param lossy whether to write the nearest net that the format can express instead
-   * @param folder where the text will be saved
+   * @param destination the file that the text will be saved as
    * @param binder writes a model out, or throws its mistakes
    */
   public static Converted write(
-      Model model, NetFormat format, boolean lossy, Path folder, Function<Model, Net> binder) {
+      Model model, NetFormat format, boolean lossy, Path destination, Function<Model, Net> binder) {
     if (model.declarations().stream()
         .allMatch(declaration -> declaration.name().equals(Rates.DEFAULT))) {
       throw model.source().at(0, 0).error("the net is empty, so there is nothing to write");
@@ -62,6 +62,12 @@ public final class Writers {
     if (model.declarations().stream().noneMatch(Model::isOpen)) {
       // A mistake is reported where it was made, and not left for the reader of the new file.
       Net unused = binder.apply(model);
+    }
+    for (Declaration declaration : model.declarations()) {
+      if (declaration instanceof Declaration.Use use
+          && used(use.file(), model).equals(real(destination))) {
+        throw use.at().error("the new file would replace this one, which the net uses");
+      }
     }
     Losses losses = new Losses(title(format), lossy);
     model.rates().obstacles().forEach(losses::lose);
@@ -72,7 +78,9 @@ public final class Writers {
           case PIPE -> PipeWriter.write(unfolding, losses);
           case PNPRO -> ProjectWriter.write(unfolding, losses);
           case PRISM -> PrismWriter.write(unfolding, losses);
-          default -> NetWriter.write(model, file -> relocated(file, model.source(), folder));
+          default ->
+              NetWriter.write(
+                  model, file -> relative(used(file, model), real(destination.resolveSibling(""))));
         };
     return new Converted(
         text,
@@ -89,11 +97,12 @@ public final class Writers {
     };
   }
 
-  /** The path from the new file's folder to a file that the old one names. */
-  private static String relocated(String file, SourceText source, Path folder) {
-    Path used = real(Path.of(source.sibling(file).name()));
-    Path from = real(folder);
-    return (Objects.equals(from.getRoot(), used.getRoot()) ? from.relativize(used) : used)
+  private static Path used(String file, Model model) {
+    return real(Path.of(model.source().sibling(file).name()));
+  }
+
+  private static String relative(Path file, Path folder) {
+    return (Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file)
         .toString()
         .replace('\\', '/');
   }

@@ -4,7 +4,7 @@ grammar Andl;
 
 options { caseInsensitive = true; }
 
-file : kind=NAME ('[' title? ']')? '{' section* '}' EOF ;
+file : kind=NAME ('[' title? ']')? '{' section* '}' (REWARDS ~'}'* '}')* EOF ;
 title : ~']'+ ;
 
 section
@@ -35,6 +35,7 @@ CONSTANTS   : 'constants' ;
 PLACES      : 'places' ;
 TRANSITIONS : 'transitions' ;
 OBSERVERS   : 'observers' ;
+REWARDS     : 'rewards' ;
 VALUESETS   : 'valuesets' ;
 
 NAME options { caseInsensitive = false; } : [\p{L}\p{N}_] [\p{L}\p{M}\p{N}_]* ;

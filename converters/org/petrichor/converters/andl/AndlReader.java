@@ -79,6 +79,11 @@ public final class AndlReader {
     boolean untimed = Set.of("pn", "xpn", "qpn").contains(netClass);
     file.section().forEach(section -> section(section, untimed));
     values.forEach(draft.notes::attempt);
+    if (!file.REWARDS().isEmpty()
+        || file.section().stream()
+            .anyMatch(each -> each.OBSERVERS() != null && each.getChildCount() > 2)) {
+      draft.notes.warn("the file's observers and rewards are left out; --measure adds measures");
+    }
     if (title.equals("generated_cosmos")
         && draft.transitions().stream().anyMatch(TransitionDraft::isTimed)) {
       draft.notes.warn(
@@ -124,9 +129,6 @@ public final class AndlReader {
       } else if (child instanceof AndlParser.TransitionContext transition) {
         transition(transition, heading, untimed);
       }
-    }
-    if (section.OBSERVERS() != null && section.getChildCount() > 2) {
-      draft.notes.warn("the file's observers are left out; --measure adds measures");
     }
   }
 

@@ -115,7 +115,7 @@ record Functions(Location at) {
         throw at.error(
             "this expression has more than the limit of " + Spelling.count(MAX_SIZE, "operation"));
       }
-      level = level.stream().flatMap(part -> part.children().stream()).toList();
+      level = level.stream().flatMap(part -> part.children().stream()).limit(MAX_SIZE).toList();
     }
     return expr;
   }

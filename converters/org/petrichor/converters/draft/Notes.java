@@ -68,7 +68,7 @@ public final class Notes {
     if (!obstacles.isEmpty()) {
       lines.add(
           obstacles.get(0).cause()
-              + ". The net cannot be solved, and what is said of it holds for exponential delays");
+              + ". So the net cannot be solved, and its structure is studied as if every delay were exponential");
     }
     return lines;
   }

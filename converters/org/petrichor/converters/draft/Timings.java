@@ -18,7 +18,7 @@ record Timings(List<TransitionDraft> transitions, Notes notes) {
     if (!explicit && transitions.stream().noneMatch(TransitionDraft::isTimed)) {
       forget();
     }
-    if (transitions.stream().anyMatch(t -> t.rate.isPresent())) {
+    if (notes.obstacles.isEmpty() && transitions.stream().anyMatch(t -> t.rate.isPresent())) {
       transitions.stream()
           .filter(t -> t.rate.isEmpty())
           .forEach(

@@ -36,6 +36,10 @@ public final class Losses {
             .formatted(obstacle.cause(), allowed ? "" : "with --lossy "));
   }
 
+  boolean areAllowed() {
+    return allowed;
+  }
+
   public void note(String message, String element) {
     noted.warn(message, element);
   }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.petrichor.api.BadInputException;
+import org.petrichor.api.NoAnswerException;
 import org.petrichor.converters.draft.Exprs;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
@@ -73,10 +75,18 @@ public class Translation extends Notation {
       losses.lose(
           element,
           String.valueOf(e.getMessage()),
-          "the expression's value in the initial marking is written");
-      Scalar value = net.isKnown(term) ? net.initially(term) : Scalar.ONE;
-      return write(
-          translation.apply(Double.isFinite(value.value()) ? new Term.Constant(value) : Terms.ONE));
+          "its value in the initial marking is written, or 1 if it has none");
+      return losses.areAllowed() ? write(translation.apply(standIn(term))) : "";
+    }
+  }
+
+  /** A rate need not be defined where its transition is disabled, as it may be at the start. */
+  private Term standIn(Term term) {
+    try {
+      Scalar value = net.initially(term);
+      return Double.isFinite(value.value()) ? new Term.Constant(value) : Terms.ONE;
+    } catch (BadInputException | NoAnswerException undefined) {
+      return Terms.ONE;
     }
   }
 

@@ -38,7 +38,11 @@ class Dialect {
   }
 
   /** The least value allowed is also the default. */
-  private static Expr count(String text, Location at, int least, String what) {
+  private Expr count(String text, Location at, int least, String what) {
+    Node.Constant named = pages.constants.get(text);
+    if (named != null) {
+      return named.use(at);
+    }
     Scalar number =
         text.isEmpty()
             ? Scalar.of(least)

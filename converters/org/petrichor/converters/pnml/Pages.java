@@ -25,6 +25,7 @@ final class Pages {
   final Map<Pnml.Place, Node.Place> places = new LinkedHashMap<>();
   final Map<Pnml.Transition, TransitionDraft> transitions = new LinkedHashMap<>();
   final List<Pnml.Definition> definitions = new ArrayList<>();
+  final Map<String, Node.Constant> constants = new HashMap<>();
 
   /** Each arc, and how far down its page was moved. */
   final Map<Pnml.Arc, Double> arcs = new LinkedHashMap<>();

@@ -79,11 +79,9 @@ final class PipeDialect extends Dialect {
     String capacity = Pnml.Label.content(element.capacity);
     Expr most = formulas.count(element.at(), Formulas.of("capacity", place), capacity, 0);
     if (tool == Tool.STORM && !capacity.isEmpty()) {
-      if (!asked) {
-        draft.notes.warn(
-            "a capacity blocks no firing, as in Storm; --read-as pipe5 makes it a limit",
-            place.name());
-      }
+      draft.notes.warn(
+          "a capacity blocks no firing, as in Storm; --read-as pipe4 makes it a limit",
+          place.name());
     } else if (!Exprs.is(most, 0)) {
       place.limit(most);
     }

@@ -38,22 +38,21 @@ public final class PipeWriter {
     naming = new Naming(net, losses, name -> Naming.text(name).replaceAll("[(),@]", "_"), true);
     text = new PipeTranslation(net, naming, losses);
     placement = new Placement(net);
-    untimed = isUntimed(net);
+    // PIPE saves a net without timing as all immediate.
+    untimed =
+        net.model.rates().open()
+            && net.transitions.stream().allMatch(t -> !t.isImmediate() && isOpen(net, t.rate()));
   }
 
   public static String write(Unfolding unfolding, Losses losses) {
     return new PipeWriter(unfolding.keeping(PipeWriter::unwanted, false), losses).document();
   }
 
-  /** PIPE saves a net without timing as all immediate. */
-  private static boolean isUntimed(FlatNet net) {
+  /** Whether this is the default rate, and that has no value. */
+  private static boolean isOpen(FlatNet net, Term rate) {
     return net.model.rates().open()
-        && net.transitions.stream()
-            .allMatch(
-                t ->
-                    !t.isImmediate()
-                        && t.rate() instanceof Term.Tokens rate
-                        && net.variable(rate.place()).name().equals(Rates.DEFAULT));
+        && rate instanceof Term.Tokens parameter
+        && net.variable(parameter.place()).name().equals(Rates.DEFAULT);
   }
 
   /** A parameter in PIPE is a number, and can only be the whole of a rate. */
@@ -106,6 +105,10 @@ public final class PipeWriter {
   }
 
   private String rate(Term rate, String element) {
+    if (isOpen(net, rate)) {
+      losses.lose(element, "a missing rate in a net that has others", "rate 1 is written");
+      return "1";
+    }
     return text.real(
         net.readsMarking(rate) ? rate : new Term.Constant(net.initially(rate)), element);
   }

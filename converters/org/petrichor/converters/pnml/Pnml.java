@@ -28,6 +28,10 @@ final class Pnml {
   })
   final List<Mark> shared = new ArrayList<>();
 
+  /** TAPAAL's named numbers. */
+  @XmlElement(name = "constant")
+  final List<Entry> constants = new ArrayList<>();
+
   /** An element whose presence alone matters. */
   @XmlAccessorType(XmlAccessType.NONE)
   static class Mark extends Located {
@@ -84,7 +88,7 @@ final class Pnml {
     final List<Entry> entries = new ArrayList<>();
   }
 
-  /** One fact in Petrichor's block. */
+  /** One fact in Petrichor's block, or a constant of TAPAAL's. */
   @XmlAccessorType(XmlAccessType.NONE)
   static final class Entry extends Located {
     @XmlAttribute String key = "";

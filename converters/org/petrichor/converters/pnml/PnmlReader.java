@@ -29,6 +29,9 @@ public final class PnmlReader {
   private static final Pattern COLOURED_TYPE =
       Pattern.compile("(?i)(symmetricnet|highlevelnet|pt-hlpng)/?$");
 
+  private static final Pattern GREATSPN_EXPORT =
+      Pattern.compile("(?s).{0,300}?<!--[^>]{0,200}?GreatSPN");
+
   /** TAPAAL's ages of tokens; a transport arc adds the number of its pair. */
   private static final Pattern INTERVAL = Pattern.compile("([\\[(][\\w ]+,[\\w ]+[\\])])(:\\d+)?");
 
@@ -74,7 +77,18 @@ public final class PnmlReader {
     if (COLOURED_TYPE.matcher(net.type.strip()).find()) {
       throw Notes.coloured(net.at(), "its type is " + net.type.strip());
     }
-    new PnmlReader(new Pages(net, draft)).fill();
+    Pages pages = new Pages(net, draft);
+    for (Pnml.Entry entry : document.constants) {
+      Node.Constant constant = draft.constant(entry.at(), entry.name, true);
+      constant.define(
+          new Formulas(draft).whole(entry.at(), Formulas.of("value", constant), entry.value, 0));
+      pages.constants.put(constant.label(), constant);
+    }
+    new PnmlReader(pages).fill();
+    if (GREATSPN_EXPORT.matcher(draft.source().text()).lookingAt()) {
+      draft.notes.warn(
+          "GreatSPN's PNML has no timing, and writes a marking or a weight that is a parameter as 1; its .PNPRO file has both");
+    }
     return draft.model(net.label());
   }
 

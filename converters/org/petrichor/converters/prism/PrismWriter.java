@@ -26,6 +26,7 @@ public final class PrismWriter {
   private final Losses losses;
   private final Naming naming;
   private final PrismTranslation text;
+  private final Ranges ranges;
   private final List<Transition> immediates;
 
   private PrismWriter(FlatNet net, Losses losses) {
@@ -34,6 +35,7 @@ public final class PrismWriter {
     naming =
         new Naming(net, losses, name -> Naming.identifier(name, PrismTranslation.RESERVED), true);
     text = new PrismTranslation(net, naming, losses);
+    ranges = new Ranges(net);
     immediates =
         net.transitions.stream().filter(t -> t.isImmediate() && !t.isSwitchedOff()).toList();
   }
@@ -64,7 +66,7 @@ public final class PrismWriter {
               + ";");
     }
     lines.addAll(List.of("", "module net"));
-    Ranges ranges = new Ranges(net);
+
     places.forEach(place -> variable(place, ranges.of(place)));
     lines.add("");
     net.transitions.forEach(this::command);
@@ -112,11 +114,13 @@ public final class PrismWriter {
             arc ->
                 tests.add(
                     Term.of(Operator.LESS, new Term.Tokens(arc.place()), arc.multiplicity())));
+    // A bound that is no capacity never blocks, but PRISM also checks states that are not
+    // reachable.
     Rules.change(transition)
         .forEach(
             (place, change) ->
-                net.variable(place)
-                    .capacity()
+                ranges
+                    .of(place)
                     .filter(unused -> Rules.mayRise(change))
                     .ifPresent(
                         most ->

@@ -21,6 +21,7 @@ import org.petrichor.structure.IntVector;
 /** Finds an upper bound for each place, as PRISM's symbolic engines need one. */
 final class Ranges {
   private final FlatNet net;
+  private final Map<Integer, Optional<Term>> found = new HashMap<>();
   private final Map<Integer, Term> invariantBounds = new HashMap<>();
   private final Map<Integer, List<Transition>> producers = new HashMap<>();
 
@@ -73,10 +74,13 @@ final class Ranges {
   }
 
   Optional<Term> of(int place) {
-    return net.variable(place)
-        .capacity()
-        .or(() -> Optional.ofNullable(invariantBounds.get(place)))
-        .or(() -> inhibited(place));
+    return found.computeIfAbsent(
+        place,
+        p ->
+            net.variable(p)
+                .capacity()
+                .or(() -> Optional.ofNullable(invariantBounds.get(p)))
+                .or(() -> inhibited(p)));
   }
 
   /** The bound of a place that inhibits every transition that adds to it. */

@@ -7,7 +7,6 @@ import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
-import java.util.MissingResourceException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -21,7 +20,12 @@ import org.petrichor.source.SourceText;
 
 /** Turns XML into objects. It reads no DTD and opens no external entity. */
 public final class XmlReader {
-  private static final Pattern DECLARATION = Pattern.compile("(?iU)\\s*+<\\?xml\\s[^>]*\\?>");
+  /**
+   * All that may stand before the root element: the declaration, comments and the document type.
+   */
+  private static final Pattern PROLOGUE =
+      Pattern.compile(
+          "(?isU)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^\\[>]*+(?:\\[.*?]\\s*+)?>)*+");
 
   /** Each is built on first use, as that takes longer than solving most nets. */
   private static final ClassValue<JAXBContext> CONTEXTS =
@@ -79,12 +83,18 @@ public final class XmlReader {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // The text is decoded already. Blanking the declaration also forgives blank lines before it.
+    // The text is decoded already, and the JDK's parser prints at a damaged document type.
+    // Blanking the prologue also forgives blank lines before the declaration.
     String text = source.text().replace('\u001A', ' ');
-    Matcher declaration = DECLARATION.matcher(text);
-    if (declaration.lookingAt()) {
-      text = declaration.group().replaceAll("[^\n]", " ") + text.substring(declaration.end());
+    Matcher prologue = PROLOGUE.matcher(text);
+    String blank = prologue.lookingAt() ? prologue.group().replaceAll("[^\n]", " ") : "";
+    String rest = text.substring(prologue.end());
+    if (rest.startsWith("<!")) {
+      throw source
+          .at((int) (blank + " ").lines().count(), 0)
+          .error("not well-formed XML: this comment or document type does not end");
     }
+    text = blank + rest;
     Events events = new Events(source, factory.createXMLStreamReader(new StringReader(text)));
     while (!events.isStartElement()) {
       events.next();
@@ -93,7 +103,11 @@ public final class XmlReader {
   }
 
   private static BadInputException malformed(SourceText source, XMLStreamException e) {
-    String message = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
+    String message =
+        String.valueOf(e.getMessage())
+            .replaceFirst("(?s).*?Message: ", "")
+            .replaceFirst(
+                "^\\S+PrefixUnbound\\S*[?&]([^?&]+)$", "a namespace prefix is not declared: $1");
     javax.xml.stream.Location at = e.getLocation();
     return source
         .at(
@@ -120,7 +134,7 @@ public final class XmlReader {
 
     @Override
     public int next() throws XMLStreamException {
-      int event = advance();
+      int event = super.next();
       if (event == START_ELEMENT) {
         open.push(new StringBuilder());
         if (open.size() > Limits.NESTING) {
@@ -132,15 +146,6 @@ public final class XmlReader {
         open.element().append(getText());
       }
       return event;
-    }
-
-    /** The JDK's parser fails with exceptions of other kinds on some damaged document types. */
-    private int advance() throws XMLStreamException {
-      try {
-        return super.next();
-      } catch (MissingResourceException e) {
-        throw new XMLStreamException("the document type is damaged", getLocation(), e);
-      }
     }
 
     @Override

@@ -3,10 +3,11 @@ package org.petrichor;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.petrichor.analysis.Guard;
+import org.petrichor.analysis.Workspace;
 import org.petrichor.api.Converted;
 import org.petrichor.api.NetFormat;
+import org.petrichor.api.SolveOptions;
 import org.petrichor.converters.Writers;
-import org.petrichor.model.Binder;
 import org.petrichor.model.Model;
 
 /**
@@ -19,12 +20,12 @@ import org.petrichor.model.Model;
 public final class Conversion {
   private final NetFormat format;
   private final boolean lossy;
-  private final Path folder;
+  private final Path destination;
 
-  private Conversion(NetFormat format, boolean lossy, Path folder) {
+  private Conversion(NetFormat format, boolean lossy, Path destination) {
     this.format = format;
     this.lossy = lossy;
-    this.folder = folder;
+    this.destination = destination;
   }
 
   /**
@@ -44,14 +45,15 @@ public final class Conversion {
 
   /** Whether to write the nearest net that the format can express, with a warning for each loss. */
   public Conversion withLosses(boolean allowed) {
-    return new Conversion(format, allowed, folder);
+    return new Conversion(format, allowed, destination);
   }
 
   /**
-   * Where the text will be saved, so that the nets it uses are found (default: the working folder).
+   * The file that the text will be saved as, so that the nets it uses are found from there
+   * (default: one in the working folder).
    */
-  public Conversion withFolder(Path destination) {
-    return new Conversion(format, lossy, destination);
+  public Conversion withDestination(Path file) {
+    return new Conversion(format, lossy, file);
   }
 
   /**
@@ -61,6 +63,12 @@ public final class Conversion {
     Model model = net.model();
     return Guard.run(
         model.source().name(),
-        () -> Writers.write(model, format, lossy, folder, each -> Binder.bind(each).net()));
+        () ->
+            Writers.write(
+                model,
+                format,
+                lossy,
+                destination,
+                each -> new Workspace().bind(each, SolveOptions.defaults()).net()));
   }
 }

@@ -60,10 +60,7 @@ final class ConvertCommand extends NetCommand {
             ? Optional.empty()
             : Optional.of(new OutputFile(output, input));
     Converted converted =
-        Conversion.to(target)
-            .withLosses(lossy)
-            .withFolder(output.resolveSibling(""))
-            .write(load(input));
+        Conversion.to(target).withLosses(lossy).withDestination(output).write(load(input));
     file.ifPresentOrElse(
         whole -> whole.write(out -> out.write(converted.text())),
         () -> out().print(converted.text()));

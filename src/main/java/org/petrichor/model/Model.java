@@ -62,8 +62,11 @@ public record Model(
           source.at(0, 0),
           "the file has no rates to solve with; --default-rate RATE gives one to each transition that has none, and 'spn check' and 'spn info' work without");
     }
-    // Binding adds the net's other mistakes, so that all are reported at once.
-    Binder.bind(this, Set.of(), problems);
+    if (declarations.stream().anyMatch(Model::isOpen)) {
+      // Binding asks for the other parameters, so that the user learns of all at once.
+      Binder.bind(this, Set.of(), problems);
+    }
+    problems.throwIfAny();
   }
 
   /** The declarations without the stand-in for a default rate that has no value. */

@@ -1,8 +1,10 @@
 package org.petrichor.source;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -36,7 +38,22 @@ final class Decoding {
   private static String unmarked(byte[] bytes) {
     return strictly(bytes, StandardCharsets.UTF_8)
         .or(() -> declared(bytes).flatMap(charset -> strictly(bytes, charset)))
-        .orElseGet(() -> new String(bytes, WINDOWS_1252));
+        .orElseGet(() -> mixed(bytes));
+  }
+
+  /** UTF-8 with a few bytes pasted in from Windows-1252, or else that code page throughout. */
+  private static String mixed(byte[] bytes) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    int stray = 0;
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+      stray++;
+    }
+    String text = out.flip().toString();
+    long valid = text.chars().filter(c -> c > 0x7F).count() - stray;
+    return valid >= stray ? text : new String(bytes, WINDOWS_1252);
   }
 
   private static Optional<Charset> marked(byte[] bytes) {

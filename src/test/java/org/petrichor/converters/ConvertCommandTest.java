@@ -2,15 +2,18 @@ package org.petrichor.converters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrichor.converters.Fixtures.assertWorking;
+import static org.petrichor.testing.Numbers.assertClose;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrichor.PetriNet;
+import org.petrichor.api.Results;
 import org.petrichor.testing.Run;
 
 /** {@code spn convert}, and the options that say how to read. */
@@ -66,6 +69,32 @@ class ConvertCommandTest {
     assertThat(Run.spn("convert", input, output, "--lossy").status()).isZero();
     assertThat(Run.spn("solve", output).status()).isEqualTo(2);
     assertThat(Run.spn("solve", output, "--default-rate", "9").status()).isZero();
+  }
+
+  @Test
+  void aUsedNetIsStillFoundFromAnotherFolder() throws IOException {
+    Files.writeString(
+        folder.resolve("inner.spn"), "param k = 1 param p = 1 measure m[i in 1..2] = k * p * i");
+    Path outer =
+        Files.writeString(
+            folder.resolve("outer.spn"),
+            """
+        use inner = "inner.spn"
+        param p = 3
+        place A = 1, B
+        timed t: A -> B rate inner(k = 2, p).m[2]
+        measure wait = time(B > 0)
+        measure early = prob(dead at 1/12) + reach(B == 1 within 1/12) + 12 * mean(A until 1/12)
+        """);
+    assertThat(Run.spn("convert", outer, folder.resolve("inner.spn")).err())
+        .contains("which the net uses");
+    for (String name : List.of("a.spn", "a.pnml")) {
+      Path copy = Files.createDirectories(folder.resolve("elsewhere")).resolve(name);
+      assertThat(Run.spn("convert", outer, copy).status()).isZero();
+      Results results = PetriNet.load(copy).solve();
+      assertClose(results.measure("wait"), 1 / 12.0, 1e-12);
+      assertClose(results.measure("early"), 3 * (1 - Math.exp(-1)), 1e-7);
+    }
   }
 
   @Test

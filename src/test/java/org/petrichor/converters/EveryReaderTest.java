@@ -10,8 +10,10 @@ import static org.petrichor.testing.Numbers.assertClose;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -129,6 +131,8 @@ class EveryReaderTest {
       value = {
         "<Snoopy/>|export it as ANDL",
         "<project/>|holds no net",
+        "<!DOCTYPE pnml [|does not end",
+        "<pnml><x:net/></pnml>|prefix is not declared",
         "<tpn-editor/>|holds no net",
         "<net netclass='SCPN'/>|coloured",
         "tr t0 p0 -> p1|TINA",
@@ -138,6 +142,15 @@ class EveryReaderTest {
       })
   void otherFilesAreNamedForWhatTheyAre(String text, String cause) {
     assertRefused(() -> PetriNet.parse("other.net", text), "other.net", cause);
+  }
+
+  @Test
+  void oneStrayByteDoesNotGarbleTheOtherNames(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("mixed.spn"), "place T\u00e2che, F\u00eate, ");
+    Files.write(
+        file, "Entr\u00e9e".getBytes(StandardCharsets.ISO_8859_1), StandardOpenOption.APPEND);
+    assertThat(PetriNet.load(file).info().bounds())
+        .containsOnlyKeys("T\u00e2che", "F\u00eate", "Entr\u00e9e");
   }
 
   @Test

@@ -73,6 +73,10 @@ class OtherFormatsTest {
 
   @Test
   void doubtfulReadingsGiveAWarning() {
+    assertThat(edited(ANDL, "}", "} rewards [up] { true : Up; }").info().warnings())
+        .singleElement()
+        .asString()
+        .contains("rewards are left out");
     assertThat(edited(ANDL, "[3:3]", "[3:8]").info().warnings())
         .singleElement()
         .asString()

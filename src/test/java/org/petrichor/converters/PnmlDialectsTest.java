@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrichor.converters.Fixtures.as;
 import static org.petrichor.converters.Fixtures.assertOnlyStructure;
 import static org.petrichor.converters.Fixtures.assertRefused;
+import static org.petrichor.converters.Fixtures.assertWorking;
 import static org.petrichor.converters.Fixtures.assertWorkshop;
 import static org.petrichor.converters.Fixtures.edited;
 import static org.petrichor.testing.Numbers.assertClose;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrichor.PetriNet;
+import org.petrichor.api.LoadOptions;
 import org.petrichor.api.NetInfo;
 import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
@@ -136,6 +138,23 @@ class PnmlDialectsTest {
   }
 
   @Test
+  void greatSpnsExportIsKnownToBeIncomplete() {
+    assertThat(
+            edited(ISO, "<pnml ", "<!-- Saved by the GreatSPN editor --><pnml ").info().warnings())
+        .singleElement()
+        .asString()
+        .contains(".PNPRO");
+  }
+
+  @Test
+  void tapaalConstantsAreParameters() {
+    PetriNet net =
+        pnml("<constant name='n' value='3'/><net><place id='A' initialMarking='n'/></net>");
+    assertThat(List.of(net.info().tokens(), net.with("n", 5).info().tokens()))
+        .containsExactly(3L, 5L);
+  }
+
+  @Test
   void tapaalComponentsAreRefused() {
     assertRefused(() -> pnml("<shared-place name='Bus'/><net/><net/>"), "shared places", "'Bus'");
   }
@@ -189,6 +208,66 @@ class PnmlDialectsTest {
         .asString()
         .contains("--read-as pipe4");
     assertThat(bounds(edited(as(Tool.PIPE4), PIPE, edit))).containsEntry("Slow", 2);
+  }
+
+  @Test
+  void aPlaceInAnExpressionIsAnIdInPipeFiveAndANameInPipeFour() {
+    String[] edit = {
+      "<name><value>Quick<", "<name><value>Bench<", "<name><value>Broken<", "<name><value>qui ck<"
+    };
+    assertWorkshop(edited(PIPE, edit));
+    assertThat(edited(PIPE, edit).info().warnings())
+        .singleElement()
+        .asString()
+        .contains("one place's id and another's name");
+    // The place of that name is empty whenever time passes, so the rate is 0.
+    assertThat(edited(as(Tool.PIPE4), PIPE, edit).solve().mean("Bench")).isEqualTo(3);
+  }
+
+  @Test
+  void aMissingPriorityIsZeroInPipeFiveAndOneInPipeFour() {
+    String[] edit = {
+      "<value>major</value></name>",
+      "<value>major</value></name><priority><value>1</value></priority>"
+    };
+    assertThat(edited(PIPE, edit).solve().throughput("minor")).isZero();
+    assertWorkshop(edited(as(Tool.PIPE4), PIPE, edit));
+  }
+
+  @Test
+  void aWeightOfZeroNeverFiresInPipe() {
+    assertThat(edited(PIPE, "<rate><value>3<", "<rate><value>0<").solve().throughput("minor"))
+        .isZero();
+  }
+
+  @Test
+  void aMarkingDefinitionOverridesTheMarking() {
+    assertWorking(
+        edited(
+            PIPE,
+            "<place id=\"Up\">",
+            "<definition name='N' expression='5'/><place id='Up'><toolspecific tool='PIPE' markingDefinition='N'/>"),
+        5,
+        up -> up / 2.0);
+  }
+
+  @Test
+  void promsArcWeightsAreReadWithAWarning() {
+    PetriNet net =
+        edited(
+            PROM,
+            "target=\"t-fail\"/>",
+            "target='t-fail'><inscription><text>2</text></inscription></arc>");
+    assertThat(net.solve().mean("Up")).isEqualTo(1);
+    assertThat(net.info().warnings()).anyMatch(warning -> warning.contains("takes each as 1"));
+  }
+
+  @Test
+  void severalNetsStayApart() {
+    String[] edit = {"</pnml>", "<net id='second'><place id='p-Up'/></net></pnml>"};
+    assertThat(edited(ISO, edit).info().places()).isEqualTo(4);
+    assertThat(edited(LoadOptions.defaults().withNet("second"), ISO, edit).info().places())
+        .isEqualTo(1);
   }
 
   @Test

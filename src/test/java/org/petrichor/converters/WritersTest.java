@@ -149,7 +149,7 @@ class WritersTest {
         "retrial/building-block",
         "queues/mm1k",
         "queues/closed-network",
-        "interference/radio"
+        "interference/crossbar"
       })
   void libraryNetsKeepTheirMeasuresAndVerdicts(String name) {
     PetriNet net = PetriNet.load(Path.of("nets/" + name + ".spn"));
@@ -305,7 +305,7 @@ class WritersTest {
             "const double mu = 1.0/3;",
             "Idle : [0..N] init N;",
             "Log : [0..2] init 0;",
-            "[start] Idle >= 1 & Log + 1 <= 2 -> 2 * Idle : (Idle' = Idle - 1) & (S_' = S_ + 1) & (Log' = Log + 1);",
-            "[end] S_ >= 2 & Idle < 1 -> mu * min(2, floor(S_ / 2)) : (Idle' = Idle + 2) & (S_' = S_ - 2);");
+            "[start] Idle >= 1 & S_ + 1 <= N & Log + 1 <= 2 -> 2 * Idle : (Idle' = Idle - 1) & (S_' = S_ + 1) & (Log' = Log + 1);",
+            "[end] S_ >= 2 & Idle < 1 & Idle + 2 <= N -> mu * min(2, floor(S_ / 2)) : (Idle' = Idle + 2) & (S_' = S_ - 2);");
   }
 }
