@@ -4,36 +4,46 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrichor.testing.Numbers.assertClose;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.petrichor.api.Method;
+import org.petrichor.api.AssertionResult;
 import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.testing.Nets;
+import org.petrichor.testing.Tables;
 
 /** The bundled nets against values that were computed independently. */
 class ReferenceTest {
-  static Stream<Arguments> rows() throws IOException {
-    return Files.readAllLines(Path.of("src/test/resources/reference.tsv")).stream()
-        .filter(line -> !line.startsWith("#"))
-        .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
+  /** The rows of the reference file, gathered so that each setting of a net is solved once. */
+  static Stream<Arguments> settings() throws IOException {
+    Map<List<String>, Map<String, Double>> values = new LinkedHashMap<>();
+    for (List<String> row : Tables.rows("reference.tsv")) {
+      values
+          .computeIfAbsent(row.subList(0, 3), unused -> new LinkedHashMap<>())
+          .put(row.get(3), Double.valueOf(row.get(4)));
+    }
+    return values.entrySet().stream()
+        .map(
+            e ->
+                Arguments.of(
+                    e.getKey().get(0), e.getKey().get(1), e.getKey().get(2), e.getValue()));
   }
 
-  @ParameterizedTest
-  @MethodSource("rows")
+  @ParameterizedTest(name = "{0} {1}")
+  @MethodSource("settings")
   void libraryMatchesItsReferenceValues(
-      String file, String settings, String measure, double value) {
+      String file, String settings, String method, Map<String, Double> values) {
     Results results = Nets.load(file, settings).solve();
-    assertClose(results.measure(measure), value, 1e-9);
-    assertThat(results.method())
-        .isEqualTo(file.contains("/occ/") ? Method.NUMERIC : Method.PRODUCT_FORM);
+    values.forEach((measure, value) -> assertClose(results.measure(measure), value, 1e-9));
+    assertThat(results.method().label()).isEqualTo(method);
+    assertThat(results.assertions()).allMatch(AssertionResult::holds);
   }
 
   /** The state counts are those published with PRISM's versions of the models. */
@@ -47,9 +57,10 @@ class ReferenceTest {
     "tandem, 255, 130816, 255.828096980"
   })
   void benchmarksMatch(String name, int size, long states, double result) {
-    Results results = Nets.load("bench/" + name + ".spn", "N=" + size).solve();
+    Results results = Nets.load("nets/benchmarks/" + name + ".spn", "N=" + size).solve();
     assertThat(results.states()).hasValue(states);
     assertClose(results.measure("result"), result, 1e-8);
+    assertThat(results.assertions()).allMatch(AssertionResult::holds);
   }
 
   @Test
@@ -86,7 +97,7 @@ class ReferenceTest {
 
   @Test
   void resultsDoNotDependOnTheThreads() {
-    PetriNet net = Nets.load("bench/fms.spn", "N=5");
+    PetriNet net = Nets.load("nets/benchmarks/fms.spn", "N=5");
     Results alone = net.solve(SolveOptions.defaults().withThreads(1));
     Results shared = net.solve(SolveOptions.defaults().withThreads(3));
     assertThat(shared.places()).isEqualTo(alone.places());
