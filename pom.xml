@@ -473,6 +473,9 @@
       <id>spark</id>
       <properties>
         <main.class>org.petrichor.spark.SparkMain</main.class>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.install.skip>true</maven.install.skip>
       </properties>
       <dependencies>
         <dependency>
