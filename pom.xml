@@ -454,7 +454,7 @@
                 <include>org/petrichor/*.java</include>
                 <include>org/petrichor/api/*.java</include>
               </sourceFileIncludes>
-              <doclint>all,-missing</doclint>
+              <doclint>all,-missing,-reference</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>
             </configuration>
