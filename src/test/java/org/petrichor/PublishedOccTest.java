@@ -40,7 +40,7 @@ class PublishedOccTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"k=1", "k=30 p=0", "k=5 p=1 mu2=15 mu3=5"})
+  @ValueSource(strings = {"k=1", "k=12 p=0 mu1=10", "k=5 p=1 mu2=15 mu3=5"})
   void theAssertionsSurviveASimulationWhereTheirBoundsAreTight(String settings) {
     Results results =
         Nets.load(EXACT, settings).solve(SolveOptions.defaults().withMethod(Method.SIMULATION));
