@@ -35,6 +35,7 @@ class ArchitectureTest {
     "productform, expr net markov structure statespace",
     "analysis, expr net model lang converters structure markov statespace productform simulation",
     "report, ''",
+    "drawing, expr net model lang statespace analysis report",
     "cli, analysis report"
   })
   void eachPackageUsesOnlyThoseBelowIt(String name, String allowed) {

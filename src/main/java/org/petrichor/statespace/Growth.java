@@ -13,6 +13,14 @@ final class Growth {
 
   /** The error for a store that has just passed the limit. */
   static NoAnswerException limitReached(Net net, MarkingStore store, int limit) {
+    return new NoAnswerException(
+        NoAnswerException.Reason.LIMIT,
+        "the net has more than %s%s; raise --max-states, make the net smaller, leave out its least likely markings with --truncate, or use --method simulation"
+            .formatted(Spelling.count(limit, "tangible marking"), describe(net, store)));
+  }
+
+  /** A clause that names the places which reached new heights in the later half of the store. */
+  static String describe(Net net, MarkingStore store) {
     int[] halfway = store.maxima(store.size() / 2);
     int[] last = store.maxima(store.size());
     long initialTokens = net.places().stream().mapToLong(Place::tokens).sum();
@@ -22,11 +30,6 @@ final class Growth {
             .filter(p -> net.places().get(p).capacity().isEmpty())
             .mapToObj(p -> net.placeName(p) + " (" + Spelling.count(last[p], "token") + ")")
             .toList();
-    return new NoAnswerException(
-        NoAnswerException.Reason.LIMIT,
-        "the net has more than %s%s; raise --max-states, make the net smaller, leave out its least likely markings with --truncate, or use --method simulation"
-            .formatted(
-                Spelling.count(limit, "tangible marking"),
-                growing.isEmpty() ? "" : ", and still growing: " + Spelling.list(growing)));
+    return growing.isEmpty() ? "" : ", still growing: " + Spelling.list(growing);
   }
 }

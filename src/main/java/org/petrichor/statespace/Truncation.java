@@ -105,9 +105,10 @@ final class Truncation {
               : "a result has not begun to settle, and may be infinite; give the growing places a capacity";
       throw new NoAnswerException(
           full ? NoAnswerException.Reason.LIMIT : NoAnswerException.Reason.NOT_CONVERGED,
-          "the truncation has kept %s, and %s%s, or use --method simulation"
+          "the truncation has kept %s%s, and %s%s, or use --method simulation"
               .formatted(
                   Spelling.count(region.size(), "marking"),
+                  Growth.describe(region.rule.net(), region.store),
                   reached,
                   full ? ", raise --max-states" : ""));
     }

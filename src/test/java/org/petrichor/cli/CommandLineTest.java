@@ -206,7 +206,10 @@ class CommandLineTest {
         .contains("the numeric method agrees");
     assertThat(Run.spn("solve", QUEUE, "--cross-check", "--method", "numeric").out())
         .contains("the product-form method agrees");
-    assertThat(Run.spn("solve", "nets/queues/mmm.spn", "--cross-check").err())
+    assertThat(Run.spn("solve", "nets/queues/mmm.spn", "--cross-check").out())
+        .contains("the numeric method agrees");
+    assertThat(
+            Run.spn("solve", "src/test/resources/cases/block-violated.spn", "--cross-check").err())
         .contains("not cross-checked");
   }
 
