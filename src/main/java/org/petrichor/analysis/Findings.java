@@ -28,6 +28,9 @@ import org.petrichor.source.Spelling;
 
 /** Gathers the parts of a solved net's results, and how good each is. */
 final class Findings {
+  /** An error below this comes of probabilities too small to hold, and is not worth a warning. */
+  private static final double UNDERFLOW = 1e-100;
+
   final Map<String, PlaceResult> places = new LinkedHashMap<>();
   final Map<String, Estimate> throughputs = new LinkedHashMap<>();
   final Set<String> warnings = new LinkedHashSet<>();
@@ -107,14 +110,22 @@ final class Findings {
     List<String> all = new ArrayList<>(warnings);
     List<String> swamped =
         outcome.values().entrySet().stream()
-            .filter(measure -> measure.getValue().error() > Math.abs(measure.getValue().value()))
+            .filter(
+                measure ->
+                    measure.getValue().error()
+                        > Math.max(UNDERFLOW, Math.abs(measure.getValue().value())))
             .map(Map.Entry::getKey)
             .toList();
     if (!swamped.isEmpty()) {
       all.add("the error is larger than the value of " + Spelling.list(swamped));
     }
     for (AssertionResult assertion : outcome.assertions()) {
-      if (!assertion.decided()) {
+      if (!assertion.decided()
+          && assertion.comparisons().stream()
+              .anyMatch(
+                  sides ->
+                      sides.withinError()
+                          && sides.left().error() + sides.right().error() > UNDERFLOW)) {
         all.add(
             "the two sides of '"
                 + assertion.text()

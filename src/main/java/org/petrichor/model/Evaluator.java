@@ -275,12 +275,17 @@ final class Evaluator {
     if (symbol.recursive() && undecided > 0) {
       throw new NotConstant();
     }
-    Scope inner = Scope.before(symbol.number() + 1);
+    return evaluate(let.body(), inside(let, symbol, call.arguments(), scope));
+  }
+
+  /** The scope of a definition's body, for arguments written in another. */
+  Scope inside(
+      Declaration.Definition let, Symbols.Symbol symbol, List<Expr> arguments, Scope scope) {
+    Scope inner = Scope.before(symbol.number() + (let.formals().isEmpty() ? 0 : 1));
     for (int i = 0; i < let.formals().size(); i++) {
-      Scope.Argument argument = new Scope.Argument(call.arguments().get(i), scope, this);
-      inner = inner.with(let.formals().get(i), argument);
+      inner = inner.with(let.formals().get(i), new Scope.Argument(arguments.get(i), scope, this));
     }
-    return evaluate(let.body(), inner);
+    return inner;
   }
 
   private Value operation(Expr.Operation operation, Scope scope) {

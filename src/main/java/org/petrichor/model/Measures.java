@@ -12,7 +12,6 @@ import org.petrichor.api.AssertionResult.Comparison;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.expr.Expr;
-import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
 import org.petrichor.net.Deadlock;
@@ -86,8 +85,7 @@ public final class Measures {
         Term term = evaluator.predicate(assertion.condition(), scope);
         Scalar truth = defined(term, assertion, assertion.name());
         boolean holds = !truth.isZero();
-        List<Comparison> deciding = new ArrayList<>();
-        explain(assertion.condition(), holds, scope, evaluator, deciding);
+        List<Comparison> deciding = Evidence.of(assertion.condition(), holds, scope, evaluator);
         boolean decided = truth.error() == 0;
         assertions.add(
             new AssertionResult(
@@ -175,36 +173,5 @@ public final class Measures {
           NoAnswerException.Reason.UNDEFINED, declaration.at().diagnostic(message).summary());
     }
     return value;
-  }
-
-  /** Collects the comparisons that gave the condition its value. */
-  private static void explain(
-      Expr condition, boolean value, Scope scope, Evaluator evaluator, List<Comparison> found) {
-    if (!(condition instanceof Expr.Operation operation)) {
-      return;
-    }
-    Operator operator = operation.operator();
-    List<Expr> operands = operation.operands();
-    if (operator == Operator.NOT) {
-      explain(operands.get(0), !value, scope, evaluator, found);
-    } else if (operator.isLogical()) {
-      for (Expr operand : operands) {
-        boolean part = !Evaluator.known(evaluator.condition(operand, scope)).isZero();
-        if (part == value) {
-          explain(operand, value, scope, evaluator, found);
-          if (part == (operator == Operator.OR)) {
-            return;
-          }
-        }
-      }
-    } else if (operator.isComparison()
-        && evaluator.evaluate(operands.get(0), scope) instanceof Value.Numeric left
-        && evaluator.evaluate(operands.get(1), scope) instanceof Value.Numeric right) {
-      found.add(
-          new Comparison(
-              Evaluator.known(left.term()).estimate(),
-              operator.symbol(),
-              Evaluator.known(right.term()).estimate()));
-    }
   }
 }

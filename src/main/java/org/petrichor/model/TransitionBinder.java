@@ -36,8 +36,20 @@ final class TransitionBinder {
         withoutZeros(bag(declared.outputs(), name, scope)),
         bag(declared.inhibitors(), name, scope),
         guard,
-        evaluator.function(declared.rate(), scope),
+        withoutRounding(evaluator.function(declared.rate(), scope)),
         declared.servers().map(expr -> servers(expr, name, scope)).orElse(Terms.ONE));
+  }
+
+  /**
+   * A rate that is negative by less than its own error, such as 1 less a computed probability of 1,
+   * is zero.
+   */
+  private static Term withoutRounding(Term rate) {
+    return rate instanceof Term.Constant constant
+            && constant.value().signum() < 0
+            && -constant.value().value() <= constant.value().error()
+        ? Terms.ZERO
+        : rate;
   }
 
   private int priority(Expr expr, String name, Scope scope) {

@@ -1,7 +1,12 @@
 package org.petrichor.net;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.petrichor.expr.Terms;
 import org.petrichor.source.Spelling;
 
 /**
@@ -25,6 +30,49 @@ public record Net(String name, List<Place> places, List<Transition> transitions,
 
   public String transitionName(int transition) {
     return transitions.get(transition).name();
+  }
+
+  /**
+   * This net with a rate of 0 for each transition that needs a token which nothing can ever supply.
+   */
+  public Net withoutStarvedTransitions() {
+    List<List<Integer>> needs =
+        transitions.stream()
+            .map(
+                t ->
+                    t.inputs().stream()
+                        .filter(Arc::isConstant)
+                        .map(Arc::place)
+                        .filter(p -> places.get(p).tokens() == 0)
+                        .toList())
+            .toList();
+    int[][] takers = Dependencies.byPlace(this, needs);
+    int[] missing = needs.stream().mapToInt(List::size).toArray();
+    Deque<Integer> supplied =
+        IntStream.range(0, missing.length)
+            .filter(t -> missing[t] == 0)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    boolean[] filled = new boolean[places.size()];
+    while (!supplied.isEmpty()) {
+      Transition transition = transitions.get(supplied.remove());
+      for (Arc output : transition.isSwitchedOff() ? List.<Arc>of() : transition.outputs()) {
+        if (!filled[output.place()]) {
+          filled[output.place()] = true;
+          Arrays.stream(takers[output.place()])
+              .filter(t -> --missing[t] == 0)
+              .forEach(supplied::add);
+        }
+      }
+    }
+    return new Net(
+        name,
+        places,
+        IntStream.range(0, missing.length)
+            .mapToObj(
+                t -> missing[t] == 0 ? transitions.get(t) : transitions.get(t).withRate(Terms.ZERO))
+            .toList(),
+        rated);
   }
 
   /** The marking as the places that hold tokens, such as {@code A = 1, B = 2}. */

@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.petrichor.expr.Operator;
 import org.petrichor.expr.Term;
 import org.petrichor.expr.Terms;
 
@@ -27,6 +28,11 @@ public record Transition(
 
   public boolean isImmediate() {
     return priority > 0;
+  }
+
+  /** The same transition at another rate or weight. */
+  public Transition withRate(Term other) {
+    return new Transition(name, priority, inputs, outputs, inhibitors, guard, other, servers);
   }
 
   /** Whether firing always moves the same tokens. */
@@ -100,6 +106,8 @@ public record Transition(
   }
 
   private static boolean isZero(Term term) {
-    return term instanceof Term.Constant constant && constant.value().isZero();
+    return term instanceof Term.Operation product && product.operator() == Operator.MULTIPLY
+        ? isZero(product.operands().get(0))
+        : term instanceof Term.Constant constant && constant.value().isZero();
   }
 }

@@ -11,6 +11,7 @@ import org.petrichor.api.SolveOptions;
 import org.petrichor.api.Verdict;
 import org.petrichor.net.Net;
 import org.petrichor.net.Solution;
+import org.petrichor.net.Transition;
 
 /**
  * The product-form test, from the net's structure alone. If it passes, the long-run probability of
@@ -31,8 +32,23 @@ public final class ProductForm {
     this.deficiency = deficiency;
   }
 
-  /** Tests the net as it is drawn and, failing that, without its read arcs on constant places. */
+  /**
+   * Tests the net as it is drawn and, failing that, without the transitions that a zero rate
+   * starves.
+   */
   public static ProductForm of(Net net) {
+    ProductForm whole = ofAllTransitions(net);
+    if (whole.verdict().isProductForm()
+        || !net.rated()
+        || net.transitions().stream().noneMatch(Transition::isSwitchedOff)) {
+      return whole;
+    }
+    ProductForm live = ofAllTransitions(net.withoutStarvedTransitions());
+    return live.verdict().isProductForm() ? live : whole;
+  }
+
+  /** Tests the net as it is and, failing that, without its read arcs on constant places. */
+  private static ProductForm ofAllTransitions(Net net) {
     ProductForm asDrawn = attempt(net, false);
     if (asDrawn.detection != null || !NormalNet.hasConstantInput(net)) {
       return asDrawn;

@@ -9,12 +9,15 @@ public final class Failures {
 
   /** That it holds, or that it fails with the values on both sides of what decided that. */
   public static String outcome(AssertionResult assertion) {
-    if (assertion.holds()) {
-      return "holds";
-    }
+    return assertion.holds() ? "holds" : "FAILS" + evidence(assertion);
+  }
+
+  /** A clause with those values; empty if it holds. */
+  static String evidence(AssertionResult assertion) {
     String sides =
         assertion.comparisons().stream().map(Digits::of).collect(Collectors.joining("; "));
-    String word = assertion.decided() ? "FAILS" : "FAILS, within the error,";
-    return sides.isEmpty() ? "FAILS" : word + " with " + sides;
+    return assertion.holds() || sides.isEmpty()
+        ? ""
+        : " with " + sides + (assertion.decided() ? "" : ", which the errors leave undecided");
   }
 }

@@ -88,9 +88,9 @@ final class TextReport implements Report {
         t -> List.of(t.getKey(), digits.apply(t.getValue())));
 
     page.wholeTable(
-        List.of("Assertion", "Outcome"),
+        List.of("Outcome", "Assertion"),
         results.assertions(),
-        a -> List.of(a.text(), Failures.outcome(a)));
+        a -> List.of(a.holds() ? "holds" : "FAILS", a.text() + Failures.evidence(a)));
   }
 
   private void deadMarkings(Ending ending) throws IOException {

@@ -91,7 +91,7 @@ final class Drift {
     int[] start = new int[net.places().size()];
     region.store.read(
         IntStream.range(0, weights.length)
-            .filter(region::isOnBoundary)
+            .filter(s -> region.exposure(s) > 0)
             .reduce((a, b) -> weights[b] > weights[a] ? b : a)
             .orElse(0),
         start);

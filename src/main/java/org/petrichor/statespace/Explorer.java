@@ -3,6 +3,7 @@ package org.petrichor.statespace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
 import org.petrichor.markov.Chain;
@@ -83,11 +84,16 @@ final class Explorer {
     Chain chain = new Chain(rows.build().transpose(), rateError);
     return new ReachabilityGraph(
         rule,
-        independence,
+        flows(rule, independence, options),
         store,
         chain,
         initial,
         new ReachabilityGraph.Size(store.size(), edges, deadMarkings));
+  }
+
+  /** Static, so that the graph does not keep the explorer's buffers alive. */
+  static Supplier<Flows> flows(FiringRule rule, Independence independence, SolveOptions options) {
+    return () -> Flows.byRule(rule, independence, options);
   }
 
   /** The probability of starting in each of the first states. */

@@ -2,7 +2,6 @@ package org.petrichor.statespace;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.petrichor.api.SolveOptions;
@@ -16,13 +15,15 @@ import org.petrichor.net.FiringRule;
 final class Frontier implements Outcomes {
   private static final int UNKNOWN = -1;
 
+  /** Of up to so many outcomes of one firing, even the least likely is followed. */
+  private static final int FEW_OUTCOMES = 8;
+
   final MarkingStore markings;
 
   /** The probability of starting in each of the first markings. */
   final double[] initial;
 
-  /** The transitions that have fired on any arc. */
-  final BitSet fired = new BitSet();
+  final FiringLog log;
 
   private final FiringRule rule;
   private final Term stop;
@@ -40,6 +41,7 @@ final class Frontier implements Outcomes {
   private int[] targets = new int[64];
   private double[] rates = new double[64];
   private int[] labels = new int[64];
+  private float[] importances = new float[64];
   private int arcs;
   private int source = UNKNOWN;
   private int following = UNKNOWN;
@@ -52,7 +54,10 @@ final class Frontier implements Outcomes {
     marking = rule.net().initialMarking();
     next = new int[marking.length];
     markings = new MarkingStore(marking.length);
+    log = new FiringLog(rule.net().transitions().size());
     resolve(marking, 1);
+    // The firings before the first marking are no part of it, and it is filed again when expanded.
+    log.close(0);
     initial = new double[markings.size()];
     for (int arc = 0; arc < arcs; arc++) {
       initial[targets[arc]] += rates[arc];
@@ -85,6 +90,14 @@ final class Frontier implements Outcomes {
     return labels[arc];
   }
 
+  /**
+   * How much it matters to follow an arc, from 0 to 1. Its rate does not count, as a slow firing
+   * may matter most of all; but the unlikely ones among many outcomes of one firing matter less.
+   */
+  double importance(int arc) {
+    return importances[arc];
+  }
+
   double rateError() {
     return resolver.error();
   }
@@ -97,13 +110,25 @@ final class Frontier implements Outcomes {
       rule.enabledTimed(marking, choices);
       for (int i = 0; i < choices.size(); i++) {
         following = choices.firing(i).index();
-        fired.set(following);
+        log.add(following, choices.intensity(i));
         choices.firing(i).fire(marking, next);
+        int branches = arcs;
         resolve(next, choices.intensity(i));
+        weigh(branches, choices.intensity(i));
       }
     }
+    log.close(number);
     starts[number] = first;
     ends[number] = arcs;
+  }
+
+  private void weigh(int firstArc, double rate) {
+    for (int arc = firstArc; arc < arcs; arc++) {
+      importances[arc] =
+          arcs - firstArc <= FEW_OUTCOMES
+              ? 1
+              : (float) Math.max(Float.MIN_NORMAL, Math.min(1, FEW_OUTCOMES * rates[arc] / rate));
+    }
   }
 
   private void resolve(int[] from, double rate) {
@@ -120,7 +145,7 @@ final class Frontier implements Outcomes {
 
   @Override
   public void fired(int transition, double times) {
-    fired.set(transition);
+    log.add(transition, times);
   }
 
   @Override
@@ -134,6 +159,7 @@ final class Frontier implements Outcomes {
       targets = Arrays.copyOf(targets, Math.addExact(arcs, arcs / 2));
       rates = Arrays.copyOf(rates, targets.length);
       labels = Arrays.copyOf(labels, targets.length);
+      importances = Arrays.copyOf(importances, targets.length);
     }
     targets[arcs] = number;
     labels[arcs] = following;

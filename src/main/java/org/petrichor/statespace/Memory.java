@@ -1,6 +1,7 @@
 package org.petrichor.statespace;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.net.FiringRule;
 
@@ -16,7 +17,7 @@ public final class Memory {
   }
 
   /** The last graph with the new net's rates, if that is the new net's graph. */
-  Optional<ReachabilityGraph> graphFor(FiringRule rule, Independence independence) {
+  Optional<ReachabilityGraph> graphFor(FiringRule rule, Supplier<Flows> flows) {
     NumericSolution solution = last;
     last = null;
     probabilities = null;
@@ -33,9 +34,7 @@ public final class Memory {
         .factors()
         .flatMap(old.chain::rescaled)
         .map(
-            chain ->
-                new ReachabilityGraph(
-                    rule, independence, old.store, chain, old.initial, old.size()));
+            chain -> new ReachabilityGraph(rule, flows, old.store, chain, old.initial, old.size()));
   }
 
   /** The last solution, if it is one for as many markings. */

@@ -1,5 +1,6 @@
 package org.petrichor.statespace;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.SolveOptions;
@@ -25,7 +26,7 @@ public final class ReachabilityGraph {
   public record Size(int states, long edges, int deadMarkings) {}
 
   final FiringRule rule;
-  final Independence independence;
+  final Supplier<Flows> flows;
   final MarkingStore store;
   final Chain chain;
 
@@ -38,13 +39,13 @@ public final class ReachabilityGraph {
 
   ReachabilityGraph(
       FiringRule rule,
-      Independence independence,
+      Supplier<Flows> flows,
       MarkingStore store,
       Chain chain,
       double[] initial,
       Size size) {
     this.rule = rule;
-    this.independence = independence;
+    this.flows = flows;
     this.store = store;
     this.chain = chain;
     this.initial = initial;

@@ -16,7 +16,6 @@ final class Region {
   final FiringRule rule;
   final Frontier frontier;
   final MarkingStore store;
-  private final Independence independence;
 
   /** For each state, its number in the frontier. */
   private int[] numbers = new int[FIRST_STATES];
@@ -26,7 +25,7 @@ final class Region {
 
   Region(FiringRule rule, Independence independence, Term stop, SolveOptions options) {
     this.rule = rule;
-    this.independence = independence;
+
     frontier = new Frontier(rule, independence, stop, options);
     store = new MarkingStore(rule.net().places().size());
     for (int number = 0;
@@ -55,14 +54,15 @@ final class Region {
     return frontier.end(numbers[state]);
   }
 
-  /** Whether some arc leads from the state to a marking that is not kept. */
-  boolean isOnBoundary(int state) {
-    for (int arc = start(state); arc < end(state); arc++) {
-      if (stateOf(frontier.target(arc)) < 0) {
-        return true;
-      }
+  /**
+   * The importance of the arcs from a state to markings that are not kept: 0 inside, and at most 1.
+   */
+  double exposure(int state) {
+    double sum = 0;
+    for (int arc = start(state), end = end(state); arc < end; arc++) {
+      sum += stateOf(frontier.target(arc)) < 0 ? frontier.importance(arc) : 0;
     }
-    return false;
+    return Math.min(1, sum);
   }
 
   /** Keeps a marking of the frontier, and returns its state. */
@@ -102,10 +102,13 @@ final class Region {
     if (leaks) {
       rows.endRow();
     }
+    Flows flows =
+        (state, marking, probability, outcomes) ->
+            frontier.log.replay(numbers[state], probability, outcomes);
     Chain chain = new Chain(rows.build().transpose(), frontier.rateError());
     return new ReachabilityGraph(
         rule,
-        independence,
+        () -> flows,
         store,
         chain,
         frontier.initial,

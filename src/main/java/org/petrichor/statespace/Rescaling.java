@@ -45,19 +45,7 @@ record Rescaling(Net before, Net after) {
   }
 
   private static List<Transition> withoutRates(Net net) {
-    return net.transitions().stream()
-        .map(
-            t ->
-                new Transition(
-                    t.name(),
-                    t.priority(),
-                    t.inputs(),
-                    t.outputs(),
-                    t.inhibitors(),
-                    t.guard(),
-                    Terms.ONE,
-                    t.servers()))
-        .toList();
+    return net.transitions().stream().map(t -> t.withRate(Terms.ONE)).toList();
   }
 
   /**

@@ -44,9 +44,7 @@ final class Resolver {
     for (int node = 0; node < nodes; node++) {
       rule.enabledImmediates(markings[node], choices);
       tangible[node] = choices.size() == 0;
-      if (choices.size() > 1) {
-        independence.narrow(markings[node], choices);
-      }
+      independence.narrow(markings[node], choices);
       if (nodes + choices.size() > markings.length) {
         graph.resolve(start, weight, outcomes);
         return;

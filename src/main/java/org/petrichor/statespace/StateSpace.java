@@ -93,7 +93,9 @@ public final class StateSpace {
     }
     try {
       Optional<ReachabilityGraph> known =
-          stop.equals(Terms.ZERO) ? memory.graphFor(rule, independence) : Optional.empty();
+          stop.equals(Terms.ZERO)
+              ? memory.graphFor(rule, Explorer.flows(rule, independence, options))
+              : Optional.empty();
       return new Space(
           stop,
           known.orElseGet(() -> new Explorer(rule, independence, stop, limited).explore()),

@@ -1,9 +1,10 @@
 package org.petrichor.statespace;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.net.Choices;
-import org.petrichor.net.Firing;
 import org.petrichor.net.Net;
 import org.petrichor.numerics.Parallel;
 
@@ -35,10 +36,16 @@ final class Totals implements Outcomes {
   static Totals of(ReachabilityGraph graph, double[] probabilities, SolveOptions options) {
     int pieces = (graph.states() + PIECE - 1) / PIECE;
     Totals all = new Totals(graph.rule.net());
+    Queue<Flows> idle = new ConcurrentLinkedQueue<>();
     Parallel.inOrder(
         pieces,
         options.threads(),
-        piece -> ofPiece(graph, probabilities, piece, options),
+        piece -> {
+          Flows flows = Objects.requireNonNullElseGet(idle.poll(), graph.flows);
+          Totals totals = ofPiece(graph, probabilities, piece, flows);
+          idle.add(flows);
+          return totals;
+        },
         (totals, piece) -> {
           all.add(totals);
           options.progress().report("Summing", piece, pieces);
@@ -47,12 +54,11 @@ final class Totals implements Outcomes {
   }
 
   private static Totals ofPiece(
-      ReachabilityGraph graph, double[] probabilities, int piece, SolveOptions options) {
+      ReachabilityGraph graph, double[] probabilities, int piece, Flows flows) {
     Totals totals = new Totals(graph.rule.net());
-    Resolver resolver = new Resolver(graph.rule, graph.independence, options);
-    Choices choices = new Choices();
+
     int[] marking = new int[totals.tokens.length];
-    int[] next = new int[marking.length];
+
     for (int state = piece * PIECE;
         state < Math.min(graph.states(), (piece + 1) * PIECE);
         state++) {
@@ -66,16 +72,7 @@ final class Totals implements Outcomes {
         totals.tokens[place] += probability * marking[place];
         totals.nonEmpty[place] += probability * Math.min(1, marking[place]);
       }
-      graph.rule.enabledTimed(marking, choices);
-      for (int i = 0; i < choices.size(); i++) {
-        Firing firing = choices.firing(i);
-        double flow = probability * choices.intensity(i);
-        totals.fired(firing.index(), flow);
-        if (graph.independence.mayEnable(firing)) {
-          firing.fire(marking, next);
-          resolver.resolve(next, flow, totals);
-        }
-      }
+      flows.report(state, marking, probability, totals);
     }
     return totals;
   }

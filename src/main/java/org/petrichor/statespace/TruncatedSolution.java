@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Distribution;
@@ -20,6 +19,7 @@ import org.petrichor.expr.Term;
 import org.petrichor.markov.Absorption;
 import org.petrichor.net.Net;
 import org.petrichor.net.Solution;
+import org.petrichor.net.Transition;
 import org.petrichor.source.Spelling;
 
 /**
@@ -74,8 +74,7 @@ final class TruncatedSolution implements Solution {
     double leak =
         graph.outside(probabilities)
             + IntStream.range(0, weights.length)
-                .filter(region::isOnBoundary)
-                .mapToDouble(s -> weights[s])
+                .mapToDouble(s -> weights[s] * region.exposure(s))
                 .sum();
     if (graph.leaks()) {
       Absorption absorption = graph.longRun(inner).absorption();
@@ -210,10 +209,11 @@ final class TruncatedSolution implements Solution {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(latest.solution().warnings());
+    List<Transition> transitions = region.rule.net().withoutStarvedTransitions().transitions();
     List<String> unseen =
-        Stream.concat(region.rule.timed().stream(), region.rule.immediate().stream())
-            .filter(firing -> !region.frontier.fired.get(firing.index()))
-            .map(firing -> firing.transition().name())
+        IntStream.range(0, transitions.size())
+            .filter(t -> !region.frontier.log.fired.get(t) && !transitions.get(t).isSwitchedOff())
+            .mapToObj(t -> transitions.get(t).name())
             .toList();
     if (!unseen.isEmpty() && latest.leak() > 0) {
       warnings.add(

@@ -1,7 +1,6 @@
 package org.petrichor.statespace;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,7 +23,18 @@ final class Truncation {
   private static final int FORECAST_STATES = 400_000;
 
   /** A state whose successors are wanted, in order of its weight. */
-  private record Candidate(int state, double weight) {}
+  private record Candidate(int state, double weight, double exposure)
+      implements Comparable<Candidate> {
+    double urgency() {
+      return weight * exposure;
+    }
+
+    @Override
+    public int compareTo(Candidate other) {
+      int order = Double.compare(other.urgency(), urgency());
+      return order != 0 ? order : Integer.compare(state, other.state);
+    }
+  }
 
   final Region region;
   private final SolveOptions options;
@@ -56,13 +66,11 @@ final class Truncation {
    */
   double[] grow(double[] weights, double leak, double error) {
     requireHope(leak, error);
-    PriorityQueue<Candidate> candidates =
-        new PriorityQueue<>(
-            Comparator.comparingDouble((Candidate c) -> -c.weight())
-                .thenComparingInt(Candidate::state));
+    PriorityQueue<Candidate> candidates = new PriorityQueue<>();
     IntStream.range(0, weights.length)
-        .filter(region::isOnBoundary)
-        .forEach(state -> candidates.add(new Candidate(state, weights[state])));
+        .mapToObj(state -> new Candidate(state, weights[state], region.exposure(state)))
+        .filter(c -> c.exposure() > 0)
+        .forEach(candidates::add);
     double wanted = Math.min(Math.min(leak / 300, Math.pow(leak, 1.25)), options.tolerance() / 30);
     caution *= Math.min(1e3, Math.max(1, leak / expectedLeak));
     double threshold = wanted / candidates.size() / caution;
@@ -74,17 +82,24 @@ final class Truncation {
     int[] to = new int[from.length];
     while (!candidates.isEmpty()
         && region.size() < most
-        && (candidates.element().weight() > threshold || region.size() == weights.length)) {
+        && (candidates.element().urgency() > threshold || region.size() == weights.length)) {
       Candidate heaviest = candidates.remove();
       region.store.read(heaviest.state(), from);
       for (int arc = region.start(heaviest.state()); arc < region.end(heaviest.state()); arc++) {
-        if (region.stateOf(region.frontier.target(arc)) < 0) {
+        double importance = region.frontier.importance(arc);
+        boolean urgent =
+            importance == 1
+                || heaviest.weight() * importance > threshold
+                || region.size() == weights.length;
+        if (urgent && region.stateOf(region.frontier.target(arc)) < 0) {
           int state = region.admit(region.frontier.target(arc));
           region.store.read(state, to);
           double weight =
-              tails.weight(from, heaviest.weight(), region.frontier.transition(arc), to);
+              Math.min(
+                  tails.weight(from, heaviest.weight(), region.frontier.transition(arc), to),
+                  importance < 1 ? heaviest.weight() * importance : Double.POSITIVE_INFINITY);
           estimates.add(weight);
-          candidates.add(new Candidate(state, weight));
+          candidates.add(new Candidate(state, weight, 1));
         }
       }
     }

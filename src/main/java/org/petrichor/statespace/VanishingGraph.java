@@ -17,7 +17,6 @@ import org.petrichor.markov.ClosedClasses;
 import org.petrichor.markov.IrreducibleSolver;
 import org.petrichor.markov.SparseMatrix;
 import org.petrichor.markov.Stationary;
-import org.petrichor.net.Choices;
 import org.petrichor.net.FiringRule;
 import org.petrichor.source.Spelling;
 
@@ -34,12 +33,14 @@ final class VanishingGraph {
 
   private final SolveOptions loops;
   private final FiringRule rule;
-  private final Independence independence;
   private final int limit;
-  private final MarkingStore store;
-  private final Choices choices = new Choices();
+  private final ImmediateSteps steps;
   private final int[] marking;
-  private final int[] next;
+
+  // The markings of this run are its nodes: their numbers among the steps, and the other way round.
+  private int[] numbers = new int[64];
+  private int[] nodes = new int[64];
+  private int size;
 
   // The arcs of node n are those from firstArc[n] up to firstArc[n + 1].
   private int[] firstArc = new int[64];
@@ -51,11 +52,9 @@ final class VanishingGraph {
   VanishingGraph(FiringRule rule, Independence independence, SolveOptions options) {
     loops = options.withTolerance(LOOP_TOLERANCE).withThreads(1).withProgress(Progress.NONE);
     this.rule = rule;
-    this.independence = independence;
+    steps = new ImmediateSteps(rule, independence);
     limit = Math.max(MARKINGS, options.maxStates() / 10);
     marking = new int[rule.net().places().size()];
-    next = new int[marking.length];
-    store = new MarkingStore(marking.length);
   }
 
   double error() {
@@ -65,13 +64,13 @@ final class VanishingGraph {
   void resolve(int[] start, double weight, Outcomes outcomes) {
     explore(start);
     double[] visits = visitsIfAcyclic();
-    error = Math.max(error, 2 * Math.ulp(1.0) * firstArc[store.size()]);
+    error = Math.max(error, 2 * Math.ulp(1.0) * firstArc[size]);
     if (visits == null) {
       visits = visitsWithLoops();
     }
     for (int node = 0; node < visits.length; node++) {
       if (isTangible(node)) {
-        store.read(node, marking);
+        steps.read(numbers[node], marking);
         outcomes.tangible(marking, weight * visits[node]);
       }
       for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
@@ -85,28 +84,34 @@ final class VanishingGraph {
   }
 
   private void explore(int[] start) {
-    store.clear();
-    store.add(start);
+    size = 0;
+    nodeOf(steps.begin(start));
     int arcs = 0;
-    for (int node = 0; node < store.size(); node++) {
-      if (store.size() > limit) {
+    for (int node = 0; node < size; node++) {
+      if (size > limit) {
         throw endless(arcs);
       }
-      store.read(node, marking);
-      rule.enabledImmediates(marking, choices);
-      if (choices.size() > 1) {
-        independence.narrow(marking, choices);
-      }
-      reserve(node, arcs + choices.size());
-      double total = choices.total();
-      for (int i = 0; i < choices.size(); i++) {
-        choices.firing(i).fire(marking, next);
-        targets[arcs] = store.add(next);
-        transitions[arcs] = choices.firing(i).index();
-        probabilities[arcs++] = choices.intensity(i) / total;
+      int first = steps.start(numbers[node]);
+      int end = steps.end(numbers[node]);
+      reserve(node, arcs + end - first);
+      for (int step = first; step != end; step++) {
+        targets[arcs] = nodeOf(steps.target(step));
+        transitions[arcs] = steps.transition(step);
+        probabilities[arcs++] = steps.probability(step);
       }
       firstArc[node + 1] = arcs;
     }
+  }
+
+  /** An entry left by an earlier run does not point back to itself, so nothing needs clearing. */
+  private int nodeOf(int number) {
+    nodes = number < nodes.length ? nodes : Arrays.copyOf(nodes, 2 * steps.size());
+    if (nodes[number] >= size || numbers[nodes[number]] != number) {
+      numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
+      numbers[size] = number;
+      nodes[number] = size++;
+    }
+    return nodes[number];
   }
 
   private void reserve(int node, int arcs) {
@@ -122,7 +127,6 @@ final class VanishingGraph {
 
   /** Passes the probability on in topological order; null if there is no such order. */
   private double @Nullable [] visitsIfAcyclic() {
-    int size = store.size();
     int[] waitingFor = new int[size];
     for (int arc = 0; arc < firstArc[size]; arc++) {
       waitingFor[targets[arc]]++;
@@ -148,7 +152,6 @@ final class VanishingGraph {
    * one step for each unit of time, the time in a state is in proportion to its visits in a run.
    */
   private double[] visitsWithLoops() {
-    int size = store.size();
     SparseMatrix.Builder rows = SparseMatrix.Builder.plain();
     rows.add(1, 1);
     rows.endRow();
@@ -188,9 +191,9 @@ final class VanishingGraph {
     }
     // In breadth-first order, the first arc into a node is the one that found it.
     Deque<String> approach = new ArrayDeque<>();
-    int[] foundBy = new int[store.size()];
-    int[] parent = new int[store.size()];
-    for (int node = store.size() - 1; node >= 0; node--) {
+    int[] foundBy = new int[size];
+    int[] parent = new int[size];
+    for (int node = size - 1; node >= 0; node--) {
       for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
         foundBy[targets[arc]] = arc;
         parent[targets[arc]] = node;
@@ -199,12 +202,12 @@ final class VanishingGraph {
     for (int node = states[0] - 1; node > 0; node = parent[node]) {
       approach.push(rule.net().transitionName(transitions[foundBy[node]]));
     }
-    store.read(states[0] - 1, marking);
+    steps.read(numbers[states[0] - 1], marking);
     return new TimelessTrap(looping, List.copyOf(approach), rule.net().describe(marking));
   }
 
   private NoAnswerException endless(int arcs) {
-    store.read(0, marking);
+    steps.read(numbers[0], marking);
     return new NoAnswerException(
         NoAnswerException.Reason.LIMIT,
         "from the marking %s, immediate transitions (%s) pass through more than %s markings without time passing; if they do come to an end, raise --max-states to ten times that number or more"

@@ -3,6 +3,7 @@ package org.petrichor.lang;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrichor.testing.Numbers.assertClose;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -192,5 +193,25 @@ class LanguageTest {
         Nets.refusal(Nets.net("measure x = " + expression), SolveOptions.defaults());
     assertThat(refusal.reason()).isEqualTo(NoAnswerException.Reason.UNDEFINED);
     assertThat(refusal).hasMessageContaining("test.spn:1:");
+  }
+
+  @Test
+  void aFailedAssertionShowsTheValuesInsideADefinition() {
+    Results results =
+        Nets.net(
+                "let near(a, b) = abs(a - b) <= b / 10 let both(c) = c and near(3, 3) assert both(near(2, 4))")
+            .solve();
+    assertThat(results.assertions().get(0).comparisons())
+        .singleElement()
+        .satisfies(
+            sides ->
+                assertThat(List.of(sides.left().value(), sides.right().value()))
+                    .containsExactly(2.0, 0.4));
+  }
+
+  @Test
+  void aRateThatRoundingMakesNegativeIsZero() {
+    assertThat(Nets.net("place A = 1, B timed t: A -> B rate 2 - sqrt(2) ^ 2").solve().mean("A"))
+        .isEqualTo(1);
   }
 }

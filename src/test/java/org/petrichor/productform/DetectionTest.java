@@ -16,8 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrichor.PetriNet;
+import org.petrichor.api.Method;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.RateCondition;
+import org.petrichor.api.Results;
 import org.petrichor.api.Shape;
 import org.petrichor.api.Verdict;
 import org.petrichor.testing.Nets;
@@ -182,5 +184,16 @@ class DetectionTest {
                     + " timed out: A + B -> rate 1")
             .check();
     assertThat(report.stable()).contains(stable);
+  }
+
+  @Test
+  void aRateOfZeroDoesNotCostTheProductForm() {
+    Results results =
+        Nets.net(
+                "place A, B timed i: -> A rate 1 timed o: A -> rate 2 timed f: A -> B rate 0 * A timed g: B -> A rate 1")
+            .solve();
+    assertThat(results.method()).isEqualTo(Method.PRODUCT_FORM);
+    assertClose(results.mean("A"), 1, 1e-13);
+    assertThat(results.mean("B")).isZero();
   }
 }
