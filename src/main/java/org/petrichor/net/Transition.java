@@ -84,7 +84,7 @@ public record Transition(
     outputs.stream()
         .map(Arc::place)
         .filter(p -> net.places().get(p).capacity().isPresent())
-        .forEach(places::add);
+        .forEach(place -> places.add(place));
     return places;
   }
 
@@ -106,8 +106,9 @@ public record Transition(
   }
 
   private static boolean isZero(Term term) {
-    return term instanceof Term.Operation product && product.operator() == Operator.MULTIPLY
-        ? isZero(product.operands().get(0))
-        : term instanceof Term.Constant constant && constant.value().isZero();
+    if (term instanceof Term.Operation product && product.operator() == Operator.MULTIPLY) {
+      return isZero(product.operands().get(0));
+    }
+    return term instanceof Term.Constant constant && constant.value().isZero();
   }
 }

@@ -55,7 +55,7 @@ class CommandLineTest {
   void aFalseAssertionGivesResultsAndStatusOne() {
     Run run = Run.spn("solve", QUEUE, "--set", "K=1");
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.out()).contains("FAILS with 0.375 < 0.06");
+    assertThat(run.out()).contains("FAILS    loss < 0.06 with 0.375 < 0.06");
     assertThat(run.err()).contains("FAILS with 0.375 < 0.06");
   }
 
