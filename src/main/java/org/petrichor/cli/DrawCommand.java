@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "draw",
     description = "Draws a net or its reachability graph, as SVG or DOT.",
     footer = {
-      "  spn draw bench/kanban.spn -o kanban.svg",
+      "  spn draw nets/benchmarks/kanban.spn -o kanban.svg",
       "  spn draw nets/queues/mm1k.spn --set K=3 --states -o states.svg",
       "  spn draw nets/retrial/conflict.spn --to dot"
     })

@@ -13,8 +13,8 @@ import picocli.CommandLine.Parameters;
     name = "info",
     description = "Gives a net's size, invariants and bounds.",
     footer = {
-      "  spn info bench/kanban.spn",
-      "  spn info bench/kanban.spn --set N=2 --states --format json"
+      "  spn info nets/benchmarks/kanban.spn",
+      "  spn info nets/benchmarks/kanban.spn --set N=2 --states --format json"
     })
 final class InfoCommand extends ReportingCommand {
   @Parameters(paramLabel = "FILE", description = "A .spn or PNML file.")

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
     description = "Writes one HTML page with a net's picture, results, verdict and distributions.",
     footer = {
       "  spn report nets/retrial/conflict.spn -o conflict.html",
-      "  spn report bench/kanban.spn --set N=2 -o kanban.html"
+      "  spn report nets/benchmarks/kanban.spn --set N=2 -o kanban.html"
     })
 final class ReportCommand extends NetCommand {
   @Parameters(paramLabel = "FILE", description = "A net in any supported format.")

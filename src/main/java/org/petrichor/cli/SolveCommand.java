@@ -20,8 +20,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  spn solve nets/queues/mm1k.spn --set K=8 --measure 'busy=prob(Jobs > 0)'",
       "  spn solve nets/queues/mm1k.spn --cross-check --format json",
-      "  spn solve bench/kanban.spn --set N=2 --certify",
-      "  spn solve bench/kanban.spn --set N=20 --method simulation --seed 7"
+      "  spn solve nets/benchmarks/kanban.spn --set N=2 --certify",
+      "  spn solve nets/benchmarks/kanban.spn --set N=20 --method simulation --seed 7"
     })
 final class SolveCommand extends ReportingCommand {
   @Parameters(paramLabel = "FILE", description = "A net in any supported format.")

@@ -79,9 +79,9 @@ class CommandLineTest {
           solve QUEUE --distribution QUEUE                | 2 | the net's own file
           check QUEUE --require speed                     | 2 | only product-form
           check nets --set nothing=1                      | 2 | none of the nets
-          solve bench/kanban.spn --max-states 1e3         | 3 | raise --max-states
-          solve bench/kanban.spn --method product-form    | 3 | is not the input bag
-          info bench/kanban.spn --states --max-states 10  | 3 | raise --max-states
+          solve nets/benchmarks/kanban.spn --max-states 1e3         | 3 | raise --max-states
+          solve nets/benchmarks/kanban.spn --method product-form    | 3 | is not the input bag
+          info nets/benchmarks/kanban.spn --states --max-states 10  | 3 | raise --max-states
           """)
   void failuresHaveTheirStatusAndPrintNoResult(String command, int status, String message) {
     Run run = Run.spn((Object[]) command.replace("QUEUE", QUEUE).split(" ", -1));

@@ -91,7 +91,8 @@ class DrawTest {
 
   @Test
   void manyTokensAreANumber() {
-    assertThat(draw("bench/kanban.spn", "--set", "N=2000000").node("Cards[1]").texts("text"))
+    assertThat(
+            draw("nets/benchmarks/kanban.spn", "--set", "N=2000000").node("Cards[1]").texts("text"))
         .contains("2000000");
   }
 
@@ -100,8 +101,8 @@ class DrawTest {
       strings = {
         "nets/retrial/conflict.spn",
         "nets/occ/occ-counts.spn",
-        "bench/kanban.spn",
-        "bench/fms.spn",
+        "nets/benchmarks/kanban.spn",
+        "nets/benchmarks/fms.spn",
         "nets/queues/mm1k-pipe.xml"
       })
   void labelsAreClearOfEachOtherAndOfArcs(String file) {
@@ -148,7 +149,8 @@ class DrawTest {
 
   @Test
   void theSameNetGivesTheSamePicture() {
-    assertThat(spn("draw", "bench/kanban.spn")).isEqualTo(spn("draw", "bench/kanban.spn"));
+    assertThat(spn("draw", "nets/benchmarks/kanban.spn"))
+        .isEqualTo(spn("draw", "nets/benchmarks/kanban.spn"));
   }
 
   @Test

@@ -170,7 +170,7 @@ class SweepCommandTest {
   @Test
   void theOutputDoesNotDependOnTheThreads() throws IOException {
     String net =
-        Files.readString(Path.of("bench/kanban.spn"))
+        Files.readString(Path.of("nets/benchmarks/kanban.spn"))
             .replace("param N", "param speed = 1\nparam N")
             .replaceFirst("\\brate ([\\d.]+)", "rate speed * $1");
     String options = "--set N=2 --vary speed=1..2:0.25 --format json --threads ";

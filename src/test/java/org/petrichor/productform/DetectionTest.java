@@ -36,7 +36,7 @@ class DetectionTest {
     "nets/queues/closed-network.spn, STRUCTURAL, building-blocks closed-network",
     "nets/queues/mm1k.spn, STRUCTURAL, reversible",
     "nets/interference/locking.spn, STRUCTURAL, reversible",
-    "bench/kanban.spn, NONE, ''"
+    "nets/benchmarks/kanban.spn, NONE, ''"
   })
   void bundledNetsGetTheirShapes(String file, Verdict verdict, String shapes) {
     ProductFormReport report = Nets.load(file, "").check();

@@ -40,7 +40,7 @@ class StructureTest {
 
   @Test
   void kanbanHasItsSixPlaceAndFiveTransitionInvariants() {
-    NetInfo info = Nets.load("bench/kanban.spn", "N=2").info();
+    NetInfo info = Nets.load("nets/benchmarks/kanban.spn", "N=2").info();
     assertThat(info.placeInvariants().list()).hasSize(6);
     assertThat(info.transitionInvariants().list()).hasSize(5);
     assertThat(info.bounds().values()).containsOnly(OptionalLong.of(2));
