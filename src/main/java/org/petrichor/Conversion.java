@@ -57,7 +57,8 @@ public final class Conversion {
   }
 
   /**
-   * Writes a net, or throws a {@link BadInputException} with all that the format cannot express.
+   * Writes a net, or throws a {@link org.petrichor.api.BadInputException} with all that the format
+   * cannot express.
    */
   public Converted write(PetriNet net) {
     Model model = net.model();

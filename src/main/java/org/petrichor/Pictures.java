@@ -14,7 +14,8 @@ import org.petrichor.model.Sketch;
 /**
  * Pictures of nets. The same net always gives the same text.
  *
- * <p>A picture that would be too large to read is refused with a {@link NoAnswerException}.
+ * <p>A picture that would be too large to read is refused with a {@link
+ * org.petrichor.api.NoAnswerException}.
  */
 public final class Pictures {
   private Pictures() {}

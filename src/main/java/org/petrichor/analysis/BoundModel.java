@@ -21,7 +21,10 @@ import org.petrichor.statespace.Memory;
  */
 final class BoundModel {
   /** An inherited error below this share is not worth a second solution. */
-  private static final double SLIGHT = 1e-11;
+  private static final double SLIGHT = 1e-13;
+
+  /** Below this share, a result moves as far with a value that is too high as with one too low. */
+  private static final double LINEAR = 1e-3;
 
   final Instance instance;
   private final Model model;
@@ -66,24 +69,42 @@ final class BoundModel {
     findings.accuracy = findings.accuracy.weakest(used.accuracy());
     findings.warnings.addAll(used.warnings());
     used.detail().ifPresent(findings.details::add);
-    double inherited = used.errorInNet();
-    if (inherited > 0) {
-      findings.widen(
-          inherited > SLIGHT && options.method() != Method.SIMULATION
-              ? shifted(measures).orElse(findings)
-              : findings,
-          inherited);
-    }
+    inherit(findings, measures);
     return findings;
   }
 
   /**
-   * The findings if each value taken into the net were too low by its error: its effect may be many
-   * times that.
+   * The effect of one value's error is measured, as bounding it would compound through a recursion.
+   * Several may cancel in such a trial, so each result keeps at least their relative error.
    */
-  private Optional<Findings> shifted(Function<Instance, Measures> measures) {
+  private void inherit(Findings findings, Function<Instance, Measures> measures) {
+    boolean repeatable = options.method() != Method.SIMULATION;
+    double only = used.errorOfOnlyValue();
+    Optional<Findings> raised =
+        repeatable && !options.certify() && only > SLIGHT && only < LINEAR
+            ? shifted(UsedNets.Shift.ALL, measures)
+            : Optional.empty();
+    double inNet = used.errorInNet();
+    if (raised.isPresent()) {
+      findings.reassess(
+          raised.get(), (mine, theirs) -> theirs.error() + Math.abs(mine.value() - theirs.value()));
+    } else if (inNet > 0) {
+      Findings other =
+          repeatable && inNet > SLIGHT
+              ? shifted(UsedNets.Shift.THOSE_IN_NET, measures).orElse(findings)
+              : findings;
+      findings.reassess(
+          other,
+          (mine, theirs) ->
+              mine.error()
+                  + Math.max(
+                      Math.abs(mine.value() - theirs.value()), inNet * Math.abs(mine.value())));
+    }
+  }
+
+  private Optional<Findings> shifted(UsedNets.Shift shift, Function<Instance, Measures> measures) {
     try {
-      Instance other = Binder.bind(model, used.shifted());
+      Instance other = Binder.bind(model, used.shifted(shift));
       return Optional.of(
           new Solver(other.net(), options, new Memory()).solve(measures.apply(other), false));
     } catch (NoAnswerException | BadInputException e) {

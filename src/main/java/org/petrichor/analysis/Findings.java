@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.AssertionResult;
@@ -74,35 +75,28 @@ final class Findings {
     return estimate;
   }
 
-  /**
-   * Adds to every value's error how far it moves in other findings, and at least a share of itself.
-   */
-  void widen(Findings other, double share) {
-    BinaryOperator<Estimate> wider =
+  /** Gives each value a new error, from itself and from its like in other findings. */
+  void reassess(Findings other, ToDoubleBiFunction<Estimate, Estimate> error) {
+    BinaryOperator<Estimate> revised =
         (mine, theirs) ->
-            mine.value() == theirs.value() && !Double.isFinite(mine.value())
-                ? mine
-                : new Estimate(
-                    mine.value(),
-                    mine.error()
-                        + Math.max(
-                            Math.abs(mine.value() - theirs.value()),
-                            share * Math.abs(mine.value())));
+            Double.isFinite(mine.value())
+                ? new Estimate(mine.value(), error.applyAsDouble(mine, theirs))
+                : mine;
     places.replaceAll(
         (name, mine) -> {
           PlaceResult theirs = other.places.getOrDefault(name, mine);
           return new PlaceResult(
-              wider.apply(mine.mean(), theirs.mean()),
-              wider.apply(mine.nonEmpty(), theirs.nonEmpty()));
+              revised.apply(mine.mean(), theirs.mean()),
+              revised.apply(mine.nonEmpty(), theirs.nonEmpty()));
         });
     throughputs.replaceAll(
-        (name, mine) -> wider.apply(mine, other.throughputs.getOrDefault(name, mine)));
+        (name, mine) -> revised.apply(mine, other.throughputs.getOrDefault(name, mine)));
     Map<String, Estimate> values = new LinkedHashMap<>(outcome.values());
     values.replaceAll(
         (name, mine) ->
             mine.error() == 0
                 ? mine
-                : wider.apply(mine, other.outcome.values().getOrDefault(name, mine)));
+                : revised.apply(mine, other.outcome.values().getOrDefault(name, mine)));
     outcome = new Measures.Outcome(values, outcome.assertions());
   }
 

@@ -41,7 +41,7 @@ final class Simulated {
     Questions questions = measures.questions();
     Plan plan =
         new Plan(
-            net,
+            net.withoutStarvedTransitions(),
             questions.needsLongRun(),
             questions.means(),
             questions.joints(),

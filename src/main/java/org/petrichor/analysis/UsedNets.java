@@ -1,5 +1,6 @@
 package org.petrichor.analysis;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,14 @@ final class UsedNets implements UsedNet.Finder {
     }
   }
 
+  /** Which values are raised by their errors, to see what difference that makes. */
+  enum Shift {
+    NONE,
+    THOSE_IN_NET,
+    /** All, which then pass for free of error. */
+    ALL
+  }
+
   /** A request's values, or the failure that it ended in. */
   record Reply(
       Map<String, Estimate> values,
@@ -63,19 +72,21 @@ final class UsedNets implements UsedNet.Finder {
 
   private final @Nullable UsedNets caller;
   private final int depth;
-  private final boolean shift;
+  private final Shift shift;
 
   private final Set<String> warnings = new TreeSet<>();
   private final Set<String> files = new TreeSet<>();
   private Accuracy accuracy = Accuracy.EXACT;
   private double errorInNet;
+  private double largestError;
+  private final Set<List<Object>> given = new HashSet<>();
 
   // The last net solved, as several of its measures are often wanted in a row.
   private @Nullable Request lastRequest;
   private @Nullable BoundModel lastBound;
 
   UsedNets(Model user, SolveOptions options, Map<Request, Reply> replies) {
-    this(user, options, replies, new ConcurrentHashMap<>(), null, null, false);
+    this(user, options, replies, new ConcurrentHashMap<>(), null, null, Shift.NONE);
   }
 
   private UsedNets(
@@ -85,7 +96,7 @@ final class UsedNets implements UsedNet.Finder {
       Map<String, Model> models,
       @Nullable Request request,
       @Nullable UsedNets caller,
-      boolean shift) {
+      Shift shift) {
     this.user = user;
     this.replies = replies;
     this.models = models;
@@ -101,9 +112,13 @@ final class UsedNets implements UsedNet.Finder {
     depth = caller == null ? 0 : caller.depth + 1;
   }
 
-  /** The same nets, with each value that goes into the user's net raised by its error. */
-  UsedNets shifted() {
-    return new UsedNets(user, options, replies, models, request, caller, true);
+  UsedNets shifted(Shift which) {
+    return new UsedNets(user, options, replies, models, request, caller, which);
+  }
+
+  /** The relative error of the one value given so far; 0 if there have been several. */
+  synchronized double errorOfOnlyValue() {
+    return given.size() == 1 ? largestError : 0;
   }
 
   /** The weakest accuracy of the values given so far. */
@@ -195,6 +210,8 @@ final class UsedNets implements UsedNet.Finder {
                 ? Accuracy.CONVERGED
                 : reply.accuracy());
     errorInNet = shapesNet ? Math.max(errorInNet, share(value)) : errorInNet;
+    largestError = Math.max(largestError, share(value));
+    given.add(List.of(wanted, member));
     warnings.addAll(reply.warnings());
     files.add(model.source().stem());
     if (value.error() == 0
@@ -202,7 +219,12 @@ final class UsedNets implements UsedNet.Finder {
         && Math.abs(value.value()) < 1e15) {
       return Scalar.of((long) value.value());
     }
-    return Scalar.inexact(value.value() + (shift && shapesNet ? value.error() : 0), value.error());
+    return switch (shift) {
+      case NONE -> Scalar.inexact(value.value(), value.error());
+      case THOSE_IN_NET ->
+          Scalar.inexact(value.value() + (shapesNet ? value.error() : 0), value.error());
+      case ALL -> Scalar.inexact(value.value() + value.error(), 0);
+    };
   }
 
   private static double share(Estimate value) {
@@ -269,7 +291,7 @@ final class UsedNets implements UsedNet.Finder {
       lastBound =
           new BoundModel(
               set,
-              new UsedNets(set, inner, replies, models, wanted, this, false),
+              new UsedNets(set, inner, replies, models, wanted, this, Shift.NONE),
               inner,
               new Memory());
       lastRequest = wanted;

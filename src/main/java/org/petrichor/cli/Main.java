@@ -9,8 +9,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import org.petrichor.PetriNet;
 import org.petrichor.analysis.Guard;
 import org.petrichor.api.BadInputException;
 import org.petrichor.api.Method;
@@ -31,19 +34,6 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    subcommands = {
-      SolveCommand.class,
-      CheckCommand.class,
-      InfoCommand.class,
-      ConvertCommand.class,
-      SweepCommand.class,
-      TestCommand.class,
-      DrawCommand.class,
-      ReportCommand.class,
-      LibraryCommand.class,
-      CompletionCommand.class,
-      CommandLine.HelpCommand.class
-    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",
@@ -69,18 +59,43 @@ public final class Main {
 
   public static void main(String[] args) throws InterruptedException {
     int[] status = {NO_ANSWER};
+    CompletableFuture<Boolean> loaded = new CompletableFuture<>();
     Runnable command =
-        () -> status[0] = run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
+        () ->
+            status[0] = run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err), loaded::join);
     Thread thread = new Thread(null, command, "spn", STACK_BYTES);
     thread.start();
+    try {
+      preload(args);
+    } finally {
+      loaded.complete(true);
+    }
     thread.join();
     System.exit(status[0]);
   }
 
   /** Runs one command and returns its exit status. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    return run(args, out, err, () -> {});
+  }
+
+  /**
+   * Loads the language's classes on this thread while the other reads the options, which takes as
+   * long.
+   */
+  private static void preload(String[] args) {
+    if (args.length > 1
+        && args[1].endsWith(".spn")
+        && Runtime.getRuntime().availableProcessors() > 1) {
+      PetriNet.parse(
+              "", "param n = 1 place A = n timed t: A -> A rate 2 measure m = prob(A == 1) / 2")
+          .check();
+    }
+  }
+
+  private static int run(String[] args, PrintWriter out, PrintWriter err, Runnable beforeCommand) {
     CommandLine line =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -95,6 +110,11 @@ public final class Main {
                         Method.NUMERIC,
                         Method.SIMULATION)))
             .registerConverter(Report.Format.class, new Choice<>(List.of(Report.Format.values())))
+            .setExecutionStrategy(
+                parsed -> {
+                  beforeCommand.run();
+                  return new CommandLine.RunLast().execute(parsed);
+                })
             .setParameterExceptionHandler((e, unused) -> badCall(e, args.length == 0, err))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
     int status;
@@ -109,6 +129,33 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  /**
+   * Describing every command to picocli would take a tenth of a second, so only the one called is.
+   */
+  private static CommandLine commandLine(String[] args) {
+    CommandLine line = new CommandLine(new Main());
+    String called = args.length > 0 && !args[0].equals("completion") ? args[0] : "";
+    List<Class<?>> commands =
+        List.of(
+            SolveCommand.class,
+            CheckCommand.class,
+            InfoCommand.class,
+            ConvertCommand.class,
+            SweepCommand.class,
+            TestCommand.class,
+            DrawCommand.class,
+            ReportCommand.class,
+            LibraryCommand.class,
+            CompletionCommand.class);
+    for (Class<?> command : commands) {
+      if (command.getSimpleName().toLowerCase(Locale.ROOT).equals(called + "command")) {
+        return line.addSubcommand(command);
+      }
+    }
+    commands.forEach(line::addSubcommand);
+    return line.addSubcommand(CommandLine.HelpCommand.class);
   }
 
   private static int badCall(ParameterException e, boolean bare, PrintWriter err) {

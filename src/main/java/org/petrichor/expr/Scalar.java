@@ -58,7 +58,11 @@ public final class Scalar {
   }
 
   public static Scalar inexact(double value, double error) {
-    return new Scalar(value, Double.isFinite(value) ? error : 0, false, null);
+    return new Scalar(
+        value,
+        !Double.isFinite(value) ? 0 : Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
+        false,
+        null);
   }
 
   /** Reads a decimal literal exactly; empty if it is no number or lies outside a double's range. */

@@ -83,7 +83,7 @@ public final class Absorption {
         if (state < initial.length && initial[state] > 0) {
           rows.add(0, initial[state]);
         }
-        SparseMatrix.Block block = chain.incoming.block(state);
+        Block block = chain.incoming.block(state);
         for (int k = block.start(state); k < block.end(state); k++) {
           if (node[block.column(k)] != n) {
             rows.add(node[block.column(k)], block.rate(k));

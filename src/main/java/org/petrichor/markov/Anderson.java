@@ -4,23 +4,23 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.petrichor.numerics.Parallel;
 
 /**
  * Anderson acceleration (1965): takes the combination of the last few iterates whose change is
  * least. It works on relative changes, so that tiny probabilities count and stay positive.
  */
 final class Anderson {
-  /** A longer history saved no sweeps on the benchmarks. */
-  private static final int DEPTH = 6;
+  /** A longer history saved no sweeps on the benchmarks, and each step of it is 8 bytes a state. */
+  private static final int DEPTH = 3;
 
   /** Damps directions that the history no longer tells apart; floats hold about seven digits. */
   private static final double REGULARISATION = 1e-11;
 
-  /** States in one piece of work. It is fixed, so the sums do not depend on the threads. */
-  private static final int PIECE = 1 << 15;
+  private final Pieces pieces;
 
-  private final int threads;
+  /** The iterate from which the next step starts. */
+  private final double[] before;
+
   private final float[] change;
   private final float[] correction;
   private final float[][] changeSteps;
@@ -34,8 +34,10 @@ final class Anderson {
   private double largestChange;
   private double squaredChange;
 
-  Anderson(int size, int threads) {
-    this.threads = size < 4 * PIECE ? 1 : threads;
+  Anderson(double[] start, Pieces pieces) {
+    this.pieces = pieces;
+    before = start.clone();
+    int size = start.length;
     change = new float[size];
     correction = new float[size];
     changeSteps = new float[DEPTH][size];
@@ -48,17 +50,22 @@ final class Anderson {
   }
 
   /** The largest relative change between two iterates. */
-  static double distance(double[] from, double[] to) {
-    double largest = 0;
-    for (int i = 0; i < from.length; i++) {
-      double distance = Math.abs(relativeChange(from[i], to[i]));
-      largest = distance > largest ? distance : largest;
-    }
-    return largest;
+  static double distance(double[] earlier, double[] later, Pieces pieces) {
+    return pieces.max(
+        (from, to) -> {
+          double largest = 0;
+          for (int i = from; i < to; i++) {
+            double distance = Math.abs(relativeChange(earlier[i], later[i]));
+            largest = distance > largest ? distance : largest;
+          }
+          return largest;
+        });
   }
 
-  void forget() {
+  /** Drops the history, and takes the iterate as it stands. */
+  void forget(double[] x) {
     seen = 0;
+    System.arraycopy(x, 0, before, 0, x.length);
   }
 
   /** The largest relative change in the step last observed. */
@@ -79,36 +86,35 @@ final class Anderson {
     double squares;
   }
 
-  /** Notes that a step of the iteration took {@code before} to {@code after}. */
-  void observe(double[] before, double[] after) {
+  /**
+   * Scales the result of a step to a total of 1, and notes how it differs from the iterate before.
+   */
+  void observe(double[] after) {
     int newest = Math.max(0, seen - 1) % DEPTH;
     int count = Math.min(seen++, DEPTH);
     largestChange = 0;
     squaredChange = 0;
     Arrays.fill(products[newest], 0);
     Arrays.fill(projections, 0);
-    Parallel.inOrder(
-        pieces(),
-        threads,
-        piece -> observe(before, after, piece * PIECE, newest, count),
-        (sums, piece) -> {
-          largestChange = Math.max(largestChange, sums.largest);
-          squaredChange += sums.squares;
-          for (int j = 0; j < count; j++) {
-            products[newest][j] += sums.products[j];
-            products[j][newest] = products[newest][j];
-            projections[j] += sums.projections[j];
-          }
-        });
+    double scale = 1 / pieces.sum(after);
+    for (Partial sums : pieces.map((from, to) -> observe(after, scale, from, to, newest, count))) {
+      largestChange = Math.max(largestChange, sums.largest);
+      squaredChange += sums.squares;
+      for (int j = 0; j < count; j++) {
+        products[newest][j] += sums.products[j];
+        products[j][newest] = products[newest][j];
+        projections[j] += sums.projections[j];
+      }
+    }
   }
 
-  private Partial observe(double[] before, double[] after, int from, int newest, int count) {
-    int to = Math.min(change.length, from + PIECE);
+  private Partial observe(double[] after, double scale, int from, int to, int newest, int count) {
     float[] changeStep = changeSteps[newest];
     float[] resultStep = resultSteps[newest];
     double largest = 0;
     double squares = 0;
     for (int i = from; i < to; i++) {
+      after[i] *= scale;
       double now = relativeChange(before[i], after[i]);
       changeStep[i] = (float) (now - change[i]);
       resultStep[i] = (float) (now + correction[i]);
@@ -136,14 +142,11 @@ final class Anderson {
 
   /** Moves the result of the step last observed to the best combination. */
   void extrapolate(double[] x) {
-    if (seen > 1) {
-      double[] weights = weights(Math.min(seen - 1, DEPTH));
-      Parallel.forEach(pieces(), threads, piece -> extrapolate(x, weights, piece * PIECE));
-    }
+    double[] weights = seen > 1 ? weights(Math.min(seen - 1, DEPTH)) : new double[0];
+    pieces.forEach((from, to) -> extrapolate(x, weights, from, to));
   }
 
-  private void extrapolate(double[] x, double[] weights, int from) {
-    int to = Math.min(x.length, from + PIECE);
+  private void extrapolate(double[] x, double[] weights, int from, int to) {
     for (int j = 0; j < weights.length; j++) {
       float weight = (float) weights[j];
       float[] step = resultSteps[j];
@@ -155,6 +158,7 @@ final class Anderson {
       float bounded = correction[i] > 1 ? 1 : correction[i] > -1 ? correction[i] : -1;
       correction[i] = bounded;
       x[i] *= (2.0 + bounded) / (2.0 - bounded);
+      before[i] = x[i];
     }
   }
 
@@ -177,9 +181,5 @@ final class Anderson {
             .toArray();
     Arrays.setAll(weights, j -> weights[j] * scales[j]);
     return weights;
-  }
-
-  private int pieces() {
-    return (change.length - 1) / PIECE + 1;
   }
 }

@@ -15,7 +15,9 @@ public final class Buckets {
         starts[group + 1]++;
       }
     }
-    Arrays.parallelPrefix(starts, Integer::sum);
+    for (int group = 0; group < count; group++) {
+      starts[group + 1] += starts[group];
+    }
     members = new int[starts[count]];
     int[] next = Arrays.copyOf(starts, count);
     for (int i = 0; i < groupOf.length; i++) {

@@ -24,14 +24,25 @@ public final class Chain {
   /** The most by which any rate is off, as a share of it. */
   final double rateError;
 
-  public Chain(SparseMatrix incoming) {
+  Chain(SparseMatrix incoming) {
     this(incoming, 0);
   }
 
-  public Chain(SparseMatrix incoming, double rateError) {
+  Chain(SparseMatrix incoming, double rateError) {
+    this(incoming, new double[incoming.size()], rateError);
+    incoming.sumColumns(exit);
+  }
+
+  private Chain(SparseMatrix incoming, double[] exit, double rateError) {
     this.incoming = incoming;
+    this.exit = exit;
     this.rateError = rateError;
-    exit = incoming.columnSums();
+  }
+
+  /** The chain in which row {@code i} of a matrix holds the rates out of state {@code i}. */
+  public static Chain of(SparseMatrix outgoing, double rateError, int threads) {
+    Transposition transposition = new Transposition(outgoing, threads);
+    return new Chain(transposition.turned, transposition.rowSums, rateError);
   }
 
   public int size() {
@@ -49,6 +60,30 @@ public final class Chain {
         .map(matrix -> new Chain(matrix, rateError + 4 * Math.ulp(1.0)));
   }
 
+  /** The chain on some states, in ascending order, without the arcs that lead to others. */
+  Chain restrictedTo(int[] states) {
+    SparseMatrix.Builder rows = new SparseMatrix.Builder();
+    // A table pays only for a large part: a chain can have very many small classes.
+    int[] table = new int[states.length > size() / 64 ? size() : 0];
+    for (int i = 0; i < states.length && table.length > 0; i++) {
+      table[states[i]] = i + 1;
+    }
+    for (int state : states) {
+      Block block = incoming.block(state);
+      for (int k = block.start(state); k < block.end(state); k++) {
+        int source =
+            table.length > 0
+                ? table[block.column(k)] - 1
+                : Arrays.binarySearch(states, block.column(k));
+        if (source >= 0) {
+          rows.add(source, block.rate(k));
+        }
+      }
+      rows.endRow();
+    }
+    return new Chain(rows.build(), rateError);
+  }
+
   /** The total rate out of a state. */
   public double exit(int state) {
     return exit[state];
@@ -56,7 +91,7 @@ public final class Chain {
 
   /** One step of the chain uniformised at a rate, for some states of one block. */
   void step(double[] before, double[] after, double rate, int first, int end) {
-    SparseMatrix.Block block = incoming.block(first);
+    Block block = incoming.block(first);
     double duration = 1 / rate;
     for (int i = first; i < end; i++) {
       double value = (block.dot(i, before) + before[i] * (rate - exit[i])) * duration;
@@ -67,8 +102,8 @@ public final class Chain {
   /** One Gauss-Seidel sweep: each state in turn takes the value that balances its flows. */
   void sweep(double[] x, boolean forwards) {
     int size = size();
-    for (int done = 0; done < size; done += SparseMatrix.BLOCK_ROWS) {
-      int from = forwards ? done : (size - 1 - done) & -SparseMatrix.BLOCK_ROWS;
+    for (int done = 0; done < size; done += Block.ROWS) {
+      int from = forwards ? done : (size - 1 - done) & -Block.ROWS;
       sweepBlock(x, from, forwards);
     }
   }
@@ -88,7 +123,7 @@ public final class Chain {
     }
     Partition linked = new Partition(size());
     for (int i = 0; i < size(); i++) {
-      SparseMatrix.Block block = incoming.block(i);
+      Block block = incoming.block(i);
       for (int k = block.start(i); k < block.end(i) && x[i] > NEGLIGIBLE; k++) {
         if (x[block.column(k)] > NEGLIGIBLE) {
           linked.join(i, block.column(k));

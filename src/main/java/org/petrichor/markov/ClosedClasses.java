@@ -17,7 +17,7 @@ public final class ClosedClasses {
     classOf = components(incoming);
     boolean[] leaks = new boolean[classOf.length];
     for (int i = 0; i < classOf.length; i++) {
-      SparseMatrix.Block block = incoming.block(i);
+      Block block = incoming.block(i);
       for (int k = block.start(i); k < block.end(i); k++) {
         leaks[classOf[block.column(k)]] |= classOf[block.column(k)] != classOf[i];
       }
@@ -63,7 +63,7 @@ public final class ClosedClasses {
     int[] behind = new int[reaches.length];
     int found = 0;
     for (int scanned = 0; scanned < reaches.length; scanned++) {
-      SparseMatrix.Block first = incoming.block(scanned);
+      Block first = incoming.block(scanned);
       if (scanned > 0
           && (first.start(scanned) == first.end(scanned)
               || first.column(first.start(scanned)) > scanned)) {
@@ -73,7 +73,7 @@ public final class ClosedClasses {
       behind[0] = scanned;
       for (; waiting > 0; found++) {
         int state = behind[--waiting];
-        SparseMatrix.Block block = incoming.block(state);
+        Block block = incoming.block(state);
         for (int k = block.start(state), end = block.end(state); k != end; k++) {
           int source = block.column(k);
           if (source < scanned && !reaches[source]) {
@@ -110,7 +110,7 @@ public final class ClosedClasses {
           next = -1;
         }
         int state = path[depth];
-        SparseMatrix.Block block = arcs.block(state);
+        Block block = arcs.block(state);
         int k = cursors[depth];
         int least = low[state];
         for (int end = block.end(state); k < end; k++) {

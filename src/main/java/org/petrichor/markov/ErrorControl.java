@@ -10,29 +10,27 @@ final class ErrorControl implements Stopping {
 
   private final Chain chain;
   private final double tolerance;
-  private ErrorEstimate estimate = new ErrorEstimate(0);
+  private final Pieces pieces;
+  private final ErrorEstimate estimate;
   private double goal;
   private double error = Double.POSITIVE_INFINITY;
 
-  ErrorControl(Chain chain, double tolerance) {
+  ErrorControl(Chain chain, Pieces pieces, double tolerance) {
+    this.pieces = pieces;
+    estimate = new ErrorEstimate(pieces);
+    goal = tolerance;
     this.chain = chain;
     this.tolerance = tolerance;
   }
 
   @Override
-  public void reset() {
-    estimate = new ErrorEstimate(chain.size());
-    goal = tolerance;
-  }
-
-  @Override
   public Decision judge(double[] x, double change) {
-    double estimated = estimate.of(x, change);
+    double estimated = estimate.of(x, change, goal);
     error = estimated;
     if (estimated > goal) {
       return Decision.GO_ON;
     }
-    error = Math.max(estimated, IMBALANCE_SAFETY * Aggregation.imbalance(chain, x));
+    error = Math.max(estimated, IMBALANCE_SAFETY * Imbalance.of(chain, x, pieces.team()));
     if (error <= tolerance) {
       return Decision.DONE;
     }

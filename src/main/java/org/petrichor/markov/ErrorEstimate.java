@@ -20,14 +20,21 @@ final class ErrorEstimate {
   private double lastChange = 1;
   private int measurements;
 
-  ErrorEstimate(int size) {
-    earlier = new double[size];
+  private final Pieces pieces;
+
+  ErrorEstimate(Pieces pieces) {
+    this.pieces = pieces;
+    earlier = new double[pieces.size()];
   }
 
   /** The estimated largest relative error of {@code x}, whose last step changed it so much. */
-  double of(double[] x, double change) {
-    if (!Double.isNaN(earlierChange)) {
-      amplification = Math.max(amplification, Anderson.distance(earlier, x) / earlierChange);
+  double of(double[] x, double change, double goal) {
+    // The distance is a pass over the states, and matters only at a measurement or near the end.
+    boolean matters =
+        change * FALL <= earlierChange || SAFETY * amplification * change <= 10 * goal;
+    if (matters && !Double.isNaN(earlierChange)) {
+      amplification =
+          Math.max(amplification, Anderson.distance(earlier, x, pieces) / earlierChange);
     }
     if (!(change * FALL > earlierChange)) {
       measurements += Double.isNaN(earlierChange) ? 0 : 1;

@@ -43,7 +43,7 @@ final class FrontalElimination {
     }
     int[] entry = position.clone();
     for (int i = 0; i < order.length; i++) {
-      SparseMatrix.Block block = chain.incoming.block(i);
+      Block block = chain.incoming.block(i);
       for (int k = block.start(i), end = block.end(i); k < end; k++) {
         entry[i] = Math.min(entry[i], position[block.column(k)]);
         entry[block.column(k)] = Math.min(entry[block.column(k)], position[i]);
@@ -65,6 +65,10 @@ final class FrontalElimination {
   /** The solution, unless it would take more multiplications than allowed, or underflow. */
   static Optional<Stationary> solve(Chain chain, double maxWork, SolveOptions options) {
     int size = chain.size();
+    if (chain.incoming.entries() > FEW_ARCS
+        && Math.pow(frontAtMiddle(chain), 2) * size > 200 * maxWork) {
+      return Optional.empty();
+    }
     FrontalElimination natural =
         new FrontalElimination(chain, IntStream.range(0, size).map(i -> size - 1 - i).toArray());
     Optional<Stationary> result = natural.attempt(maxWork, options.certify(), options.progress());
@@ -82,6 +86,22 @@ final class FrontalElimination {
         .findFirst();
   }
 
+  /**
+   * A quick sight of how wide the front gets: the states just past the middle that are entered from
+   * before it.
+   */
+  private static double frontAtMiddle(Chain chain) {
+    int middle = chain.size() / 2;
+    return (double)
+        IntStream.range(middle, Math.min(chain.size(), middle + 200_000))
+            .filter(
+                state -> {
+                  Block block = chain.incoming.block(state);
+                  return block.column(block.start(state)) < middle;
+                })
+            .count();
+  }
+
   /** Farthest from a state first: each state then has an arc to one that remains. */
   private static int[] towards(Chain chain, int last) {
     int[] order = new int[chain.size()];
@@ -91,7 +111,7 @@ final class FrontalElimination {
     seen[last] = true;
     for (int next = order.length - 1; next > free; next--) {
       int state = order[next];
-      SparseMatrix.Block block = chain.incoming.block(state);
+      Block block = chain.incoming.block(state);
       for (int k = block.start(state); k < block.end(state); k++) {
         if (!seen[block.column(k)]) {
           seen[block.column(k)] = true;
@@ -106,7 +126,7 @@ final class FrontalElimination {
     if (work > maxWork || stored > MAX_STORED) {
       return Optional.empty();
     }
-    SparseMatrix outgoing = chain.incoming.transpose();
+    SparseMatrix outgoing = new Transposition(chain.incoming, 1).turned;
     SparseMatrix.Builder inflows = SparseMatrix.Builder.plain();
     double[] pivots = new double[order.length - 1];
     Front front = new Front();
@@ -150,7 +170,7 @@ final class FrontalElimination {
     x.set(order[pivots.length], Wide.ONE);
     for (int step = pivots.length - 1; step >= 0; step--) {
       int state = order[step];
-      SparseMatrix.Block block = inflows.block(step);
+      Block block = inflows.block(step);
       for (int k = block.start(step); k < block.end(step); k++) {
         x.addProduct(state, Wide.of(block.rate(k)), x, block.column(k));
       }
@@ -173,7 +193,7 @@ final class FrontalElimination {
     /** Adds the original arcs between a state and those that outlast it. */
     void assemble(int state, SparseMatrix arcs, boolean outwards) {
       int own = slot(state);
-      SparseMatrix.Block block = arcs.block(state);
+      Block block = arcs.block(state);
       for (int k = block.start(state); k < block.end(state); k++) {
         if (position[block.column(k)] > position[state]) {
           int other = slot(block.column(k));

@@ -1,6 +1,7 @@
 package org.petrichor.markov;
 
 import java.util.Arrays;
+import org.petrichor.numerics.Team;
 
 /**
  * A division of a chain's states into groups. A state is grouped only with one that gives it much
@@ -12,6 +13,9 @@ final class Grouping {
 
   /** The size at which a branch is cut off. */
   private static final int BRANCH = 24;
+
+  /** But in a large chain branches are longer, so that the flows among them fit the cache. */
+  private static final int GROUPS = 4000;
 
   final int[] groupOf;
   private int count;
@@ -33,7 +37,7 @@ final class Grouping {
       if (groupOf[i] >= 0) {
         continue;
       }
-      SparseMatrix.Block block = chain.incoming.block(i);
+      Block block = chain.incoming.block(i);
       double most = 0;
       double mostFree = -1;
       int free = -1;
@@ -60,15 +64,22 @@ final class Grouping {
   }
 
   /** Branches of the forest that hangs each state from its strongest source: quick to shrink. */
-  static Grouping branches(Chain chain, double[] x) {
+  static Grouping branches(Chain chain, double[] x, Team team) {
     int size = chain.size();
     int[] parent = new int[size];
     int[] children = new int[size];
-    for (int i = 0; i < size; i++) {
-      parent[i] = strongestSource(chain, x, i);
-      children[parent[i]]++;
+    new Pieces(size, team)
+        .forEach(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                parent[i] = strongestSource(chain, x, i);
+              }
+            });
+    for (int source : parent) {
+      children[source]++;
     }
     Grouping branches = new Grouping(size);
+    int longest = Math.max(BRANCH, size / GROUPS);
     int[] carried = new int[size];
     int[] order = new int[size];
     int done = 0;
@@ -79,7 +90,7 @@ final class Grouping {
         while (children[i] == pass || (pass == 1 && children[i] == 0)) {
           children[i] = -1;
           order[done++] = i;
-          if (++carried[i] >= BRANCH || children[parent[i]] < 0) {
+          if (++carried[i] >= longest || children[parent[i]] < 0) {
             branches.groupOf[i] = branches.count++;
           } else {
             carried[parent[i]] += carried[i];
@@ -98,7 +109,7 @@ final class Grouping {
   }
 
   private static int strongestSource(Chain chain, double[] x, int state) {
-    SparseMatrix.Block block = chain.incoming.block(state);
+    Block block = chain.incoming.block(state);
     double most = -1;
     int strongest = -1;
     for (int k = block.start(state), end = block.end(state); k != end; k++) {

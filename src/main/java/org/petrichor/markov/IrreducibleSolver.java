@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.numerics.Team;
 
 /** Chooses among the algorithms for an irreducible chain, and falls back from each to the next. */
 public final class IrreducibleSolver {
@@ -21,6 +22,9 @@ public final class IrreducibleSolver {
 
   /** A bound from elimination that is wider than this is worth a second proof. */
   private static final double TIGHT = 1e-12;
+
+  /** A smaller chain is swept before a second thread could start. */
+  private static final int FEW_STATES = 40_000;
 
   private final SolveOptions options;
 
@@ -39,9 +43,10 @@ public final class IrreducibleSolver {
       return Stationary.certainty();
     }
     if (!options.certify()) {
-      return solve(chain, guess, new ErrorControl(chain, options.tolerance()));
+      return solve(
+          chain, guess, (own, pieces) -> new ErrorControl(own, pieces, options.tolerance()));
     }
-    Stationary found = solve(chain, guess, new ResidualControl(0));
+    Stationary found = solve(chain, guess, (own, pieces) -> new ResidualControl(0));
     boolean proved = found.accuracy() == Accuracy.CERTIFIED;
     if (proved && found.relativeError() <= TIGHT) {
       return found;
@@ -50,7 +55,9 @@ public final class IrreducibleSolver {
     return new ResidualProof(chain, found)
         .prove(
             (other, residual) ->
-                plain.solve(other, null, new ResidualControl(residual)).probabilities())
+                plain
+                    .solve(other, null, (own, pieces) -> new ResidualControl(residual))
+                    .probabilities())
         .filter(tighter -> !proved || tighter.relativeError() < found.relativeError())
         .or(() -> Optional.of(found).filter(unused -> proved))
         .orElseThrow(
@@ -60,15 +67,27 @@ public final class IrreducibleSolver {
                     "no bounds could be proved, as the chain mixes so slowly that rounding hides the error; solve without --certify for an estimate"));
   }
 
-  private Stationary solve(Chain chain, double @Nullable [] guess, Stopping stopping) {
+  private Stationary solve(Chain chain, double @Nullable [] guess, Stopping.Rule rule) {
     double cheap = Math.max(CHEAP_WORK, CHEAP_WORK_PER_ARC * chain.incoming.entries());
-    Iteration iteration = new Iteration(chain, guess, stopping, options);
     return FrontalElimination.solve(chain, cheap, options)
-        .or(iteration::byGaussSeidel)
-        .or(iteration::byAggregation)
-        .or(() -> FrontalElimination.solve(chain, UTMOST_WORK, options))
-        .orElseThrow(
-            () ->
-                new NoAnswerException(NoAnswerException.Reason.NOT_CONVERGED, iteration.failure()));
+        .orElseGet(() -> iterate(chain, guess, rule));
+  }
+
+  private Stationary iterate(Chain chain, double @Nullable [] guess, Stopping.Rule rule) {
+    try (Team team = new Team(chain.size() < FEW_STATES ? 1 : options.threads())) {
+      Iteration iteration = new Iteration(chain, guess, rule, team, options);
+      return iteration
+          .byGaussSeidel()
+          .or(
+              () ->
+                  iteration.byAggregation(
+                      (core, start) ->
+                          core.size() == 1 ? Stationary.certainty() : solve(core, start, rule)))
+          .or(() -> FrontalElimination.solve(chain, UTMOST_WORK, options))
+          .orElseThrow(
+              () ->
+                  new NoAnswerException(
+                      NoAnswerException.Reason.NOT_CONVERGED, iteration.failure()));
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Sums;
+import org.petrichor.numerics.Team;
 import org.petrichor.source.Spelling;
 
 /**
@@ -25,42 +26,63 @@ final class Iteration {
 
   private static final int MAX_CYCLES = 800;
 
+  /**
+   * If most states change by this much for several steps, their probabilities have a long way to
+   * fall.
+   */
+  private static final double WILD = 1.5;
+
+  private static final int WILD_STEPS = 4;
+
   private final Chain chain;
   private final SolveOptions options;
-  private final Stopping stopping;
+  private final Stopping.Rule rule;
+  private final Pieces pieces;
   private final double @Nullable [] guess;
   private double[] x = {};
   private int steps;
+  private double error = Double.POSITIVE_INFINITY;
   private boolean split;
 
-  Iteration(Chain chain, double @Nullable [] guess, Stopping stopping, SolveOptions options) {
+  Iteration(
+      Chain chain, double @Nullable [] guess, Stopping.Rule rule, Team team, SolveOptions options) {
     this.chain = chain;
     this.guess = guess;
-    this.stopping = stopping;
+    this.rule = rule;
     this.options = options;
+    pieces = new Pieces(chain.size(), team);
   }
 
   Optional<Stationary> byGaussSeidel() {
     restart(guess);
-    stopping.reset();
-    Sweeps sweeps = new Sweeps(chain, options.threads());
-    return converge(sweeps::apply, SWEEP_PATIENCE)
+    Sweeps sweeps = new Sweeps(chain, pieces.team());
+    return converge(sweeps::apply, SWEEP_PATIENCE, rule.of(chain, pieces))
         ? result("Gauss-Seidel, " + Spelling.count((long) steps * Sweeps.COUNT, "sweep"))
         : Optional.empty();
   }
 
-  Optional<Stationary> byAggregation() {
+  /** The solver is given the chain's core, if most of the states turn out too unlikely to count. */
+  Optional<Stationary> byAggregation(Core.Solver coreSolver) {
     if (x.length == 0 || !Double.isFinite(Sums.of(x))) {
       restart(null);
     }
     steps = 0;
-    stopping.reset();
+    Stopping stopping = rule.of(chain, pieces);
+    Core core = new Core(chain, pieces, coreSolver);
     while (steps < MAX_CYCLES && Double.isFinite(Sums.of(x))) {
-      double before = stopping.error();
-      if (converge(settle()::cycle, CYCLE_PATIENCE)) {
+      double before = error;
+      // Fresh groups are formed every other cycle, until the estimate is near enough for them to
+      // last.
+      Multilevel levels = new Multilevel(chain, pieces.team());
+      boolean settled = !(twoCycles(levels) > SETTLED);
+      Optional<Stationary> found = core.solve(x);
+      if (found.isPresent()) {
+        return found;
+      }
+      if (settled && converge(levels::cycle, CYCLE_PATIENCE, stopping)) {
         return result("multilevel aggregation, " + Spelling.count(steps, "cycle"));
       }
-      if (stopping.isAtRounding() && stopping.error() > before / 2) {
+      if (settled && stopping.isAtRounding() && error > before / 2) {
         break;
       }
     }
@@ -73,7 +95,7 @@ final class Iteration {
       return "parts of the state space are linked only through markings of probability below"
           + " 1e-250, too small to weigh the parts against each other; try smaller parameters";
     }
-    double error = stopping.error();
+
     String advice =
         error < 0.1
             ? "its estimated error stopped at %s; try a larger --tolerance"
@@ -85,42 +107,38 @@ final class Iteration {
   private void restart(double @Nullable [] start) {
     x = start == null ? new double[chain.size()] : start;
     Arrays.setAll(x, i -> start == null ? 1.0 / x.length : Math.max(Chain.FLOOR, start[i]));
+    Sums.normalise(x);
     steps = 0;
   }
 
-  /** Forms fresh groups every other cycle, until the estimate is near enough for them to last. */
-  private Multilevel settle() {
-    while (true) {
-      Multilevel levels = new Multilevel(chain);
-      levels.cycle(x);
-      double[] before = x.clone();
-      levels.cycle(x);
-      steps += 2;
-      report(Double.POSITIVE_INFINITY);
-      if (!(Anderson.distance(before, x) > SETTLED) || steps >= MAX_CYCLES) {
-        return levels;
-      }
-    }
+  /** Returns the largest change in the second. */
+  private double twoCycles(Multilevel levels) {
+    levels.cycle(x);
+    double[] before = x.clone();
+    levels.cycle(x);
+    steps += 2;
+    report(Double.POSITIVE_INFINITY);
+    return Anderson.distance(before, x, pieces);
   }
 
-  private boolean converge(Consumer<double[]> step, int patience) {
-    Anderson anderson = new Anderson(x.length, options.threads());
-    double[] before = new double[x.length];
+  private boolean converge(Consumer<double[]> step, int patience, Stopping stopping) {
+    Anderson anderson = new Anderson(x, pieces);
+    int wild = 0;
 
     double milestone = Double.POSITIVE_INFINITY;
     double least = Double.POSITIVE_INFINITY;
     for (int waited = 0; waited < patience; waited++) {
-      System.arraycopy(x, 0, before, 0, x.length);
       step.accept(x);
-      Sums.normalise(x);
       steps++;
-      anderson.observe(before, x);
+      anderson.observe(x);
       double change = anderson.meanChange();
-      if (Double.isNaN(change)) {
+      wild = change > WILD ? wild + 1 : 0;
+      if (Double.isNaN(change) || wild == WILD_STEPS) {
         return false;
       }
       report(anderson.largestChange());
       Stopping.Decision decision = stopping.judge(x, anderson.largestChange());
+      error = stopping.error();
       if (decision != Stopping.Decision.GO_ON) {
         return decision == Stopping.Decision.DONE;
       }
@@ -129,7 +147,7 @@ final class Iteration {
         waited = 0;
       }
       if (change > 2 * least) {
-        anderson.forget();
+        anderson.forget(x);
         least = Double.POSITIVE_INFINITY;
       } else {
         least = Math.min(least, change);
@@ -157,7 +175,6 @@ final class Iteration {
       x[i] = x[i] < Chain.NEGLIGIBLE ? 0 : x[i];
     }
     return Optional.of(
-        new Stationary(
-            x, stopping.error(), floored ? Chain.NEGLIGIBLE : 0, Accuracy.CONVERGED, algorithm));
+        new Stationary(x, error, floored ? Chain.NEGLIGIBLE : 0, Accuracy.CONVERGED, algorithm));
   }
 }

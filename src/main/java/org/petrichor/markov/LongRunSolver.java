@@ -56,14 +56,14 @@ public final class LongRunSolver {
     Accuracy accuracy = weights.accuracy();
     double lost = 0;
     double[] probabilities = new double[chain.size()];
-    int[] local = new int[chain.size()];
+
     Buckets groups = classes.members();
     for (int c = 0; c < classes.count(); c++) {
       int[] members = groups.of(c);
       Stationary inside =
           members.length == 1
               ? Stationary.certainty()
-              : solver.solve(restricted(c, members, local), partOf(guess, members));
+              : solver.solve(chain.restrictedTo(members), partOf(guess, members));
       for (int i = 0; i < members.length; i++) {
         probabilities[members[i]] = weights.probabilities()[c] * inside.probabilities()[i];
       }
@@ -81,22 +81,5 @@ public final class LongRunSolver {
     return guess == null
         ? null
         : Arrays.stream(members).mapToDouble(state -> guess[state]).toArray();
-  }
-
-  private Chain restricted(int closedClass, int[] members, int[] local) {
-    for (int i = 0; i < members.length; i++) {
-      local[members[i]] = i;
-    }
-    SparseMatrix.Builder rows = new SparseMatrix.Builder();
-    for (int state : members) {
-      SparseMatrix.Block block = chain.incoming.block(state);
-      for (int k = block.start(state); k < block.end(state); k++) {
-        if (classes.classOf(block.column(k)) == closedClass) {
-          rows.add(local[block.column(k)], block.rate(k));
-        }
-      }
-      rows.endRow();
-    }
-    return new Chain(rows.build(), chain.rateError);
   }
 }

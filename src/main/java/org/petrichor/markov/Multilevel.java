@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Sums;
+import org.petrichor.numerics.Team;
 
 /**
  * One cycle of multilevel aggregation: sweeps settle each state against its neighbours, and ever
@@ -15,16 +16,18 @@ final class Multilevel {
   private static final int COARSEST = 60;
 
   private final Chain chain;
+  private final Team team;
   private final int depth;
   private @Nullable Aggregation aggregation;
   private @Nullable Multilevel next;
 
   /** The groups are formed in the first cycle, from the estimate that it is given. */
-  Multilevel(Chain chain) {
-    this(chain, 0);
+  Multilevel(Chain chain, Team team) {
+    this(chain, team, 0);
   }
 
-  private Multilevel(Chain chain, int depth) {
+  private Multilevel(Chain chain, Team team, int depth) {
+    this.team = team;
     this.chain = chain;
     this.depth = depth;
   }
@@ -55,8 +58,8 @@ final class Multilevel {
 
   private void correct(double[] x) {
     if (aggregation == null || next == null) {
-      aggregation = new Aggregation(chain, x, Grouping.pairs(chain, x));
-      next = new Multilevel(aggregation.coarse, depth + 1);
+      aggregation = new Aggregation(chain, x, Grouping.pairs(chain, x), team);
+      next = new Multilevel(aggregation.coarse, team, depth + 1);
     } else {
       aggregation.update(x);
     }

@@ -1,7 +1,6 @@
 package org.petrichor.markov;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers the distinct pairs of a rate and a label in a matrix, up to what two bytes can hold. */
 final class RateTable {
@@ -15,20 +14,23 @@ final class RateTable {
 
   private int size;
 
-  /** The codes of the first {@code count} pairs, or null if there are too many distinct ones. */
-  char @Nullable [] encode(double[] values, int[] marks, int count) {
-    char[] codes = new char[count];
-    for (int i = 0; i < count; i++) {
-      int code = slots[slotOf(values[i], marks[i])] - 1;
-      if (code < 0) {
-        if (size == CAPACITY) {
-          return null;
-        }
-        code = add(values[i], marks[i]);
-      }
-      codes[i] = (char) code;
+  /** The code that each label had last, which is mostly the one wanted. */
+  private final int[] recent = new int[256];
+
+  /** The code of a pair, or -1 if there are too many distinct ones. */
+  int code(double rate, int label) {
+    int code = recent[label & (recent.length - 1)];
+    return rates[code] == rate && labels[code] == label && size > 0 ? code : lookUp(rate, label);
+  }
+
+  private int lookUp(double rate, int label) {
+    int code = slots[slotOf(rate, label)] - 1;
+    if (code < 0 && size == CAPACITY) {
+      return -1;
     }
-    return codes;
+    code = code < 0 ? add(rate, label) : code;
+    recent[label & (recent.length - 1)] = code;
+    return code;
   }
 
   double[] rates() {

@@ -13,11 +13,6 @@ final class ResidualControl implements Stopping {
   }
 
   @Override
-  public void reset() {
-    change = Double.POSITIVE_INFINITY;
-  }
-
-  @Override
   public Decision judge(double[] x, double latest) {
     // Near rounding the change wanders, and is as small as it will get once it stops falling.
     boolean stalled = latest >= change && latest < 10 * ROUNDING;

@@ -39,7 +39,7 @@ final class ResidualProof {
     this.chain = chain;
     this.estimate = estimate;
     x = estimate.probabilities();
-    departures = chain.incoming.columnCounts();
+    departures = chain.incoming.columnCounts(0, chain.incoming.blocks.length);
     int busiest = 0;
     for (int i = 1; i < x.length; i++) {
       busiest = flow(i) > flow(busiest) ? i : busiest;
@@ -72,7 +72,7 @@ final class ResidualProof {
       if (i != pinned) {
         rows.add(0, Math.max(flow(i), LEAST_MARGIN * flow(pinned)) / total * chain.exit[pinned]);
       }
-      SparseMatrix.Block block = chain.incoming.block(i);
+      Block block = chain.incoming.block(i);
       for (int k = block.start(i); k < block.end(i); k++) {
         rows.add(block.column(k) + 1, block.rate(k));
       }
@@ -122,7 +122,7 @@ final class ResidualProof {
 
   /** An entry of {@code v A}, with a bound on what rounding and the rates' errors do to it. */
   private Estimate netOutflow(double[] v, int state) {
-    SparseMatrix.Block block = chain.incoming.block(state);
+    Block block = chain.incoming.block(state);
     double in = block.dot(state, v);
     double out = v[state] * chain.exit[state];
     int arrivals = block.end(state) - block.start(state);

@@ -9,90 +9,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A square matrix of rates, compressed by row. Rows are kept in blocks, so the entries may number
- * more than 2^31. While there are few distinct rates, each entry holds a two-byte code for its own.
+ * more than 2^31.
  */
 public final class SparseMatrix {
-  private static final int SHIFT = 12;
-  static final int BLOCK_ROWS = 1 << SHIFT;
-
-  /** The entries of consecutive rows. */
-  public static final class Block {
-    final int[] starts;
-    final int[] columns;
-    private char @Nullable [] codes;
-
-    /** The table of distinct rates if there are codes, else the rate of each entry. */
-    private double[] rates;
-
-    private Block(int[] starts, int[] columns, char @Nullable [] codes, double[] rates) {
-      this.starts = starts;
-      this.columns = columns;
-      this.codes = codes;
-      this.rates = rates;
-    }
-
-    public int start(int row) {
-      return starts[row & (BLOCK_ROWS - 1)];
-    }
-
-    public int end(int row) {
-      return starts[(row & (BLOCK_ROWS - 1)) + 1];
-    }
-
-    public int column(int entry) {
-      return columns[entry];
-    }
-
-    public double rate(int entry) {
-      return codes == null ? rates[entry] : rates[codes[entry]];
-    }
-
-    /** The rates to overwrite, in a matrix built without codes. */
-    double[] plainRates() {
-      return rates;
-    }
-
-    /** The product of a row with a vector. */
-    double dot(int row, double[] x) {
-      double sum = 0;
-      // With != the compiler does not unroll, which for rows this short costs more than it saves.
-      for (int k = start(row), end = end(row); k != end; k++) {
-        sum += rate(k) * x[columns[k]];
-      }
-      return sum;
-    }
-
-    /** Sets each {@code x[row]} in turn to its product with x over {@code divisors[row]}. */
-    void relax(int firstRow, double[] x, double[] divisors, boolean forwards) {
-      // Held in locals, these are not read again after each write to x.
-      int[] rowStarts = starts;
-      int[] sources = columns;
-      char[] rateCodes = codes;
-      double[] table = rates;
-      int rows = rowStarts.length - 1;
-      for (int n = 0; n < rows; n++) {
-        int i = forwards ? n : rows - 1 - n;
-        double sum = 0;
-        for (int k = rowStarts[i], end = rowStarts[i + 1]; k != end; k++) {
-          sum += table[rateCodes == null ? k : rateCodes[k]] * x[sources[k]];
-        }
-        // The reciprocal does not wait for the states just updated, as a division would.
-        double value = sum * (1 / divisors[firstRow + i]);
-        x[firstRow + i] = value > Chain.FLOOR ? value : Chain.FLOOR;
-      }
-    }
-  }
-
-  private final int size;
-  private final Block[] blocks;
+  final Block[] blocks;
 
   /** The label of each code; none if there are no codes. */
-  private final int[] labels;
+  final int[] labels;
 
-  private SparseMatrix(int size, Block[] blocks, int[] labels) {
-    this.labels = labels;
+  private final int size;
+
+  SparseMatrix(int size, Block[] blocks, int[] labels) {
     this.size = size;
     this.blocks = blocks;
+    this.labels = labels;
+  }
+
+  /**
+   * Matrices without codes, one below the other. All but the last have the same share of a block's
+   * rows.
+   */
+  static SparseMatrix stacked(List<SparseMatrix> parts) {
+    int perBlock = parts.size() == 1 ? 1 : Block.ROWS / parts.get(0).size;
+    Block[] blocks = new Block[(parts.size() - 1) / perBlock + 1];
+    Arrays.setAll(
+        blocks,
+        b ->
+            Block.joined(
+                parts.subList(b * perBlock, Math.min(parts.size(), (b + 1) * perBlock)).stream()
+                    .map(part -> part.blocks[0])
+                    .toList()));
+    return new SparseMatrix(parts.stream().mapToInt(part -> part.size).sum(), blocks, new int[0]);
   }
 
   public int size() {
@@ -100,12 +47,12 @@ public final class SparseMatrix {
   }
 
   public long entries() {
-    return Arrays.stream(blocks).mapToLong(block -> block.columns.length).sum();
+    return Arrays.stream(blocks).mapToLong(block -> block.entries.length).sum();
   }
 
   /** The block that holds a row. */
   public Block block(int row) {
-    return blocks[row >>> SHIFT];
+    return blocks[row >>> Block.SHIFT];
   }
 
   /**
@@ -115,69 +62,40 @@ public final class SparseMatrix {
     if (labels.length == 0) {
       return Optional.empty();
     }
-    double[] table = new double[labels.length];
-    Arrays.setAll(
-        table, code -> Math.max(Double.MIN_NORMAL, blocks[0].rates[code] * factors[labels[code]]));
+    double[] table = blocks[0].rates.clone();
+    IntStream.range(0, labels.length)
+        .forEach(
+            code -> table[code] = Math.max(Double.MIN_NORMAL, table[code] * factors[labels[code]]));
     Block[] scaled =
-        Arrays.stream(blocks)
-            .map(block -> new Block(block.starts, block.columns, block.codes, table))
-            .toArray(Block[]::new);
+        Arrays.stream(blocks).map(block -> block.withRates(table)).toArray(Block[]::new);
     return Arrays.stream(table).allMatch(Double::isFinite)
         ? Optional.of(new SparseMatrix(size, scaled, labels))
         : Optional.empty();
   }
 
-  /** The sum of each column. */
-  double[] columnSums() {
-    double[] sums = new double[size];
+  /** Overwrites an array with the sum of each column. */
+  void sumColumns(double[] sums) {
+    Arrays.fill(sums, 0);
     for (Block block : blocks) {
-      for (int k = 0; k < block.columns.length; k++) {
-        sums[block.columns[k]] += block.rate(k);
+      for (int k = 0; k < block.entries.length; k++) {
+        sums[block.column(k)] += block.rate(k);
       }
     }
-    return sums;
   }
 
-  /** The number of entries in each column. */
-  int[] columnCounts() {
+  /** The number of entries in each column, within some of the blocks. */
+  int[] columnCounts(int fromBlock, int toBlock) {
     int[] counts = new int[size];
-    for (Block block : blocks) {
-      for (int column : block.columns) {
-        counts[column]++;
-      }
+    for (int b = fromBlock; b < toBlock; b++) {
+      count(blocks[b], counts);
     }
     return counts;
   }
 
-  public SparseMatrix transpose() {
-    int[] next = columnCounts();
-    Block[] turned = new Block[blocks.length];
-    for (int b = 0; b < turned.length; b++) {
-      int[] starts = new int[blocks[b].starts.length];
-      for (int i = 0; i + 1 < starts.length; i++) {
-        starts[i + 1] = Math.addExact(starts[i], next[(b << SHIFT) + i]);
-        next[(b << SHIFT) + i] = starts[i];
-      }
-      int count = starts[starts.length - 1];
-      turned[b] =
-          blocks[b].codes == null
-              ? new Block(starts, new int[count], null, new double[count])
-              : new Block(starts, new int[count], new char[count], blocks[b].rates);
+  private static void count(Block block, int[] counts) {
+    for (int entry : block.entries) {
+      counts[entry >>> block.codeBits]++;
     }
-    for (int row = 0; row < size; row++) {
-      Block from = block(row);
-      for (int k = from.start(row), end = from.end(row); k < end; k++) {
-        Block to = turned[from.columns[k] >>> SHIFT];
-        int slot = next[from.columns[k]]++;
-        to.columns[slot] = row;
-        if (to.codes != null && from.codes != null) {
-          to.codes[slot] = from.codes[k];
-        } else {
-          to.rates[slot] = from.rates[k];
-        }
-      }
-    }
-    return new SparseMatrix(size, turned, labels);
   }
 
   /** Takes the rows in order. */
@@ -186,21 +104,25 @@ public final class SparseMatrix {
     private @Nullable RateTable table;
     private int[] starts = new int[16];
     private int[] columns = new int[16];
+
+    // The codes are filled while there is a table, and the rates once there is none.
+    private char[] codes = new char[16];
     private double[] rates = new double[16];
-    private int[] labels = new int[16];
     private int rows;
     private int entries;
 
     /** A builder that codes the rates if it can. */
     public Builder() {
-      table = new RateTable();
+      this(new RateTable());
+    }
+
+    private Builder(@Nullable RateTable table) {
+      this.table = table;
     }
 
     /** A builder for a matrix whose rates will be overwritten, or will hardly repeat. */
     public static Builder plain() {
-      Builder builder = new Builder();
-      builder.table = null;
-      return builder;
+      return new Builder(null);
     }
 
     /** The number of rows that have been ended. */
@@ -216,59 +138,74 @@ public final class SparseMatrix {
     /** Adds an entry with a label, by which it can be rescaled. */
     public void add(int column, double rate, int label) {
       if (entries == columns.length) {
-        columns = Arrays.copyOf(columns, Math.multiplyExact(entries, 2));
-        rates = Arrays.copyOf(rates, columns.length);
-        labels = Arrays.copyOf(labels, columns.length);
+        grow();
       }
-      labels[entries] = label;
-      columns[entries] = column;
-      rates[entries++] = rate;
+      int code = table == null ? -1 : table.code(rate, label);
+      if (code >= 0) {
+        codes[entries] = (char) code;
+      } else {
+        if (table != null) {
+          decode(table.rates());
+        }
+        rates[entries] = rate;
+      }
+      columns[entries++] = column;
+    }
+
+    private void grow() {
+      columns = Arrays.copyOf(columns, Math.multiplyExact(entries, 2));
+      codes = table == null ? codes : Arrays.copyOf(codes, columns.length);
+      rates = table == null ? Arrays.copyOf(rates, columns.length) : rates;
     }
 
     public void endRow() {
-      int filled = (rows++ & (BLOCK_ROWS - 1)) + 1;
+      int filled = (rows++ & (Block.ROWS - 1)) + 1;
       if (filled == starts.length) {
         starts = Arrays.copyOf(starts, 2 * filled);
       }
       starts[filled] = entries;
-      if (filled == BLOCK_ROWS) {
+      if (filled == Block.ROWS) {
         seal(filled);
       }
     }
 
     public SparseMatrix build() {
-      if (rows % BLOCK_ROWS != 0) {
-        seal(rows % BLOCK_ROWS);
+      if (rows % Block.ROWS != 0) {
+        seal(rows % Block.ROWS);
       }
       if (table != null) {
         double[] distinct = table.rates();
-        blocks.forEach(block -> block.rates = distinct);
+        blocks.replaceAll(block -> block.withRates(distinct));
       }
       return new SparseMatrix(
           rows, blocks.toArray(Block[]::new), table == null ? new int[0] : table.labels());
     }
 
     private void seal(int filled) {
-      char[] codes = table == null ? null : table.encode(rates, labels, entries);
-      if (codes == null && table != null) {
-        decodeEarlierBlocks(table.rates());
-        table = null;
-      }
       blocks.add(
           new Block(
               Arrays.copyOf(starts, filled + 1),
               Arrays.copyOf(columns, entries),
-              codes,
-              Arrays.copyOf(rates, codes == null ? entries : 0)));
+              0,
+              table == null ? null : Arrays.copyOf(codes, entries),
+              Arrays.copyOf(rates, table == null ? entries : 0)));
       entries = 0;
     }
 
-    private void decodeEarlierBlocks(double[] distinct) {
-      for (Block block : blocks) {
-        block.rates = distinct;
-        block.rates = IntStream.range(0, block.columns.length).mapToDouble(block::rate).toArray();
-        block.codes = null;
-      }
+    private void decode(double[] distinct) {
+      blocks.replaceAll(
+          block ->
+              new Block(
+                  block.starts,
+                  block.entries,
+                  0,
+                  null,
+                  IntStream.range(0, block.entries.length)
+                      .mapToDouble(k -> distinct[block.code(k)])
+                      .toArray()));
+      rates = new double[columns.length];
+      Arrays.setAll(rates, entry -> distinct[codes[entry]]);
+      table = null;
     }
   }
 }

@@ -1,7 +1,12 @@
 package org.petrichor.markov;
 
-/** Decides when an iteration has gone far enough. */
+/** Decides when an iteration has gone far enough. Each kind of step needs one of its own. */
 interface Stopping {
+  /** Makes one for a chain. */
+  interface Rule {
+    Stopping of(Chain chain, Pieces pieces);
+  }
+
   /** What to do after a step. */
   enum Decision {
     DONE,
@@ -9,9 +14,6 @@ interface Stopping {
     /** These steps will not get there; a stronger kind may. */
     CHANGE_METHOD
   }
-
-  /** A new kind of step begins, so what was learnt of the old one no longer holds. */
-  void reset();
 
   /** Judges the iterate, given the largest relative change in its last step. */
   Decision judge(double[] x, double change);

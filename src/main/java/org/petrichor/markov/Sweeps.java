@@ -1,13 +1,14 @@
 package org.petrichor.markov;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import org.petrichor.numerics.Parallel;
+import org.petrichor.numerics.Team;
 
 /**
- * Several forward Gauss-Seidel sweeps at once. Each trails the one before it by as far as the arcs
- * reach, so the result is that of running them in turn, on any number of threads.
+ * Several forward Gauss-Seidel sweeps on several threads. A block of states is swept as soon as
+ * every block that it shares an arc with stands as it would in a run on one thread, so the result
+ * is the same. That lets a wide level be shared out, and one sweep trail another.
  *
  * <p>Forwards is the faster direction because states are numbered breadth first: an arc leads at
  * most one level on but any number back, so most of the flow runs forwards.
@@ -15,47 +16,89 @@ import org.petrichor.numerics.Parallel;
 final class Sweeps {
   static final int COUNT = 4;
 
-  /** Fewer blocks than this are swept before a second thread could start. */
-  private static final int FEW_BLOCKS = 16;
-
-  /** About the time that one block takes. */
-  private static final long PAUSE_NANOS = 20_000;
+  private static final int NONE_READY = -1;
+  private static final int ALL_STARTED = -2;
 
   private final Chain chain;
-  private final int threads;
+  private final Team team;
+  private final int blocks;
 
-  /** For each block of states, the last block that it has an arc to or from. */
+  // For each block, the nearest earlier and the furthest later block that it shares an arc with.
+  private final int[] before;
   private final int[] reach;
 
-  Sweeps(Chain chain, int threads) {
+  // For each sweep, how many blocks have started, and how many from the first on have ended.
+  private final int[] started = new int[COUNT];
+  private final int[] ended = new int[COUNT];
+  private final boolean[] done;
+
+  Sweeps(Chain chain, Team team) {
     this.chain = chain;
-    reach = IntStream.rangeClosed(0, (chain.size() - 1) / SparseMatrix.BLOCK_ROWS).toArray();
-    for (int b = 0; b < reach.length; b++) {
-      for (int source : chain.incoming.block(b * SparseMatrix.BLOCK_ROWS).columns) {
-        int other = source / SparseMatrix.BLOCK_ROWS;
-        reach[b] = Math.max(reach[b], other);
-        reach[other] = Math.max(reach[other], b);
+    this.team = team;
+    blocks = (chain.size() - 1) / Block.ROWS + 1;
+    before = new int[blocks];
+    Arrays.fill(before, -1);
+    reach = IntStream.range(0, blocks).toArray();
+    done = new boolean[COUNT * blocks];
+    team.forEach(team.threads() > 1 ? blocks : 0, this::link);
+  }
+
+  private void link(int block) {
+    boolean[] sources = new boolean[blocks];
+    Block rows = chain.incoming.blocks[block];
+    for (int k = 0; k < rows.entries.length; k++) {
+      sources[rows.column(k) >>> Block.SHIFT] = true;
+    }
+    synchronized (this) {
+      for (int other = 0; other < blocks; other++) {
+        if (sources[other] && other != block) {
+          before[Math.max(block, other)] =
+              Math.max(before[Math.max(block, other)], Math.min(block, other));
+          reach[Math.min(block, other)] =
+              Math.max(reach[Math.min(block, other)], Math.max(block, other));
+        }
       }
     }
-    this.threads = reach.length < FEW_BLOCKS ? 1 : threads;
   }
 
   void apply(double[] x) {
-    AtomicIntegerArray finished = new AtomicIntegerArray(COUNT);
-    Parallel.forEach(
-        COUNT,
-        threads,
-        sweep -> {
-          for (int b = 0; b < reach.length; b++) {
-            while (sweep > 0 && finished.get(sweep - 1) <= reach[b]) {
-              if (Thread.currentThread().isInterrupted()) {
-                return;
-              }
-              LockSupport.parkNanos(PAUSE_NANOS);
+    Arrays.fill(started, 0);
+    Arrays.fill(ended, 0);
+    Arrays.fill(done, false);
+    team.forEach(
+        team.threads(),
+        thread -> {
+          for (int task = next(NONE_READY); task != ALL_STARTED; task = next(task)) {
+            if (task >= 0) {
+              chain.sweepBlock(x, task % blocks * Block.ROWS, true);
+            } else if (Thread.currentThread().isInterrupted()) {
+              return;
+            } else {
+              LockSupport.parkNanos(1);
             }
-            chain.sweepBlock(x, b * SparseMatrix.BLOCK_ROWS, true);
-            finished.set(sweep, b + 1);
           }
         });
+  }
+
+  /**
+   * Notes that a task has ended, and takes one that is ready, from the earliest sweep that has one.
+   */
+  private synchronized int next(int last) {
+    if (last >= 0) {
+      done[last] = true;
+      int sweep = last / blocks;
+      while (ended[sweep] < blocks && done[sweep * blocks + ended[sweep]]) {
+        ended[sweep]++;
+      }
+    }
+    for (int sweep = 0; sweep < COUNT; sweep++) {
+      int block = started[sweep];
+      if (block < blocks
+          && ended[sweep] > before[block]
+          && (sweep == 0 || ended[sweep - 1] > reach[block])) {
+        return sweep * blocks + started[sweep]++;
+      }
+    }
+    return started[COUNT - 1] == blocks ? ALL_STARTED : NONE_READY;
   }
 }

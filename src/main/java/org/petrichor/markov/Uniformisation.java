@@ -178,10 +178,10 @@ public final class Uniformisation {
       double[] before = x;
       double[] after = next;
       team.forEach(
-          (x.length - 1) / SparseMatrix.BLOCK_ROWS + 1,
+          (x.length - 1) / Block.ROWS + 1,
           b -> {
-            int first = b * SparseMatrix.BLOCK_ROWS;
-            int end = Math.min(before.length, first + SparseMatrix.BLOCK_ROWS);
+            int first = b * Block.ROWS;
+            int end = Math.min(before.length, first + Block.ROWS);
             chain.step(before, after, rate, first, end);
             for (int i = first; i < end; i++) {
               probabilities[i] += weight * before[i];

@@ -1,17 +1,23 @@
 package org.petrichor.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.petrichor.api.AssertionResult.Comparison;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
 
 /** Collects the comparisons that gave a condition its value, inside definitions too. */
-record Evidence(Evaluator evaluator, List<Comparison> found) {
+record Evidence(Evaluator evaluator, List<Comparison> found, Set<Comparison> constant) {
   static List<Comparison> of(Expr condition, boolean value, Scope scope, Evaluator evaluator) {
-    Evidence evidence = new Evidence(evaluator, new ArrayList<>());
+    Evidence evidence = new Evidence(evaluator, new ArrayList<>(), new HashSet<>());
     evidence.collect(condition, value, scope);
-    return evidence.found;
+    // A comparison of constants, such as a guard on the parameters, is shown only if it is all
+    // there is.
+    List<Comparison> computed =
+        evidence.found.stream().filter(sides -> !evidence.constant.contains(sides)).toList();
+    return computed.isEmpty() ? evidence.found : computed;
   }
 
   private void collect(Expr condition, boolean value, Scope scope) {
@@ -55,6 +61,9 @@ record Evidence(Evaluator evaluator, List<Comparison> found) {
               Evaluator.known(left.term()).estimate(),
               operator.symbol(),
               Evaluator.known(right.term()).estimate()));
+      if (Evaluator.known(left.term()).isExact() && Evaluator.known(right.term()).isExact()) {
+        constant.add(found.get(found.size() - 1));
+      }
     }
   }
 

@@ -75,37 +75,38 @@ public final class Firing {
     return transition;
   }
 
-  /** Whether firing changes the marking by {@link #change} alone. */
-  public boolean hasConstantChange() {
-    return varyingPlaces.length == 0;
-  }
-
   /** The number of places that change by a constant. */
   public int changeCount() {
     return changes.length;
-  }
-
-  public int changedPlace(int i) {
-    return changedPlaces[i];
   }
 
   public int change(int i) {
     return changes[i];
   }
 
+  /** Whether its rate is a constant, and nothing but its arcs and the capacities restricts it. */
+  public boolean isPlain() {
+    return !restricted && singleServer && !Double.isNaN(constantRate);
+  }
+
+  /** Whether its constant arcs find their tokens, and room within the capacities. */
+  public boolean hasRoomAndTokens(int[] marking) {
+    for (int i = 0; i != inputPlaces.length; i++) {
+      if (marking[inputPlaces[i]] < inputCounts[i]) {
+        return false;
+      }
+    }
+    for (int i = 0; i != cappedPlaces.length; i++) {
+      if (marking[cappedPlaces[i]] > mostBeforeFiring[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The total rate or the weight in a marking; 0 if it cannot fire. Ignores priorities. */
   public double intensity(int[] marking) {
-    for (int i = 0; i < inputPlaces.length; i++) {
-      if (marking[inputPlaces[i]] < inputCounts[i]) {
-        return 0;
-      }
-    }
-    for (int i = 0; i < cappedPlaces.length; i++) {
-      if (marking[cappedPlaces[i]] > mostBeforeFiring[i]) {
-        return 0;
-      }
-    }
-    if (restricted && !restrictionsAllow(marking)) {
+    if (!hasRoomAndTokens(marking) || (restricted && !restrictionsAllow(marking))) {
       return 0;
     }
     double rate = Double.isNaN(constantRate) ? readRate(marking) : constantRate;

@@ -23,7 +23,7 @@ public final class Sums {
     }
   }
 
-  private static double of(double[] values, int from, int to) {
+  public static double of(double[] values, int from, int to) {
     if (to - from > BLOCK) {
       int middle = (from + to) >>> 1;
       return of(values, from, middle) + of(values, middle, to);

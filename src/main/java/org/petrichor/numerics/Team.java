@@ -19,6 +19,10 @@ public final class Team implements AutoCloseable {
 
   /** Runs numbered tasks, which start in order, and returns when all have ended. */
   public void forEach(int tasks, IntConsumer task) {
+    if (tasks == 1) {
+      task.accept(0);
+      return;
+    }
     AtomicInteger next = new AtomicInteger();
     Runnable share =
         () -> {

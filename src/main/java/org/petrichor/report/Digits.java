@@ -74,14 +74,17 @@ public final class Digits {
         : Spelling.decimal(BigDecimal.valueOf(error).round(new MathContext(1, RoundingMode.UP)));
   }
 
-  /** The two sides of a comparison, with all their digits if fewer would make them look alike. */
+  /** The two sides of a comparison, with more digits if fewer would make them look alike. */
   public static String of(AssertionResult.Comparison comparison) {
     String left = of(comparison.left());
     String right = of(comparison.right());
     double gap = Math.abs(comparison.left().value() - comparison.right().value());
     if (gap > 0 && (left.equals(right) || comparison.withinError())) {
-      left = Spelling.number(comparison.left().value(), 17);
-      right = Spelling.number(comparison.right().value(), 17);
+      double size =
+          Math.max(Math.abs(comparison.left().value()), Math.abs(comparison.right().value()));
+      int digits = (int) Math.min(17, 4 + Math.log10(size / gap));
+      left = Spelling.number(comparison.left().value(), digits);
+      right = Spelling.number(comparison.right().value(), digits);
     }
     return left + " " + comparison.operator() + " " + right;
   }

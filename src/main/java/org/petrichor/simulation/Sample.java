@@ -105,6 +105,9 @@ public final class Sample implements Observer {
 
   @Override
   public Estimate throughput(int transition) {
+    if (plan.net().transitions().get(transition).isSwitchedOff()) {
+      return Estimate.ZERO;
+    }
     return estimate(
         group -> group.average(plan.firings(transition)),
         GROUPS * effort.longRuns() * effort.length());

@@ -1,82 +1,139 @@
 package org.petrichor.statespace;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
-import org.petrichor.net.Choices;
 import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
+import org.petrichor.net.Net;
 
-/** Finds the arcs that leave a slice of states, without touching the store. One for each thread. */
+/** Finds the arcs that leave states, and the firings in them. One for each thread. */
 final class Expander {
-  private final FiringRule rule;
+  private final Net net;
   private final Independence independence;
-  private final Resolver resolver;
-  private final Choices choices = new Choices();
-  private final int[] marking;
-  private final int[] next;
-
   private final Term stop;
+  private final Resolver resolver;
+  private final EffectRecorder recorder;
+  private final Firing[] timed;
+  private final int[] marking;
 
+  /** Whether each timed transition has one and the same effect wherever it can fire. */
+  private final boolean[] plain;
+
+  // These hold for one layout.
+  private Layout layout = Layout.of(0);
+  private final @Nullable Effects[] effects;
+  private final @Nullable Effect[] plainEffects;
+
+  /** Nothing fires in a marking where {@code stop} holds. */
   Expander(FiringRule rule, Independence independence, Term stop, SolveOptions options) {
-    this.stop = stop;
-    this.rule = rule;
     this.independence = independence;
+    this.stop = stop;
+    net = rule.net();
     resolver = new Resolver(rule, independence, options);
-    marking = new int[rule.net().places().size()];
-    next = new int[marking.length];
+    recorder = new EffectRecorder(net, resolver);
+    timed = rule.timed().toArray(Firing[]::new);
+    marking = new int[net.places().size()];
+    plain = new boolean[timed.length];
+    for (int t = 0; t < timed.length; t++) {
+      plain[t] = timed[t].isPlain() && !independence.mayEnable(timed[t]);
+    }
+    effects = new Effects[timed.length];
+    plainEffects = new Effect[timed.length];
+  }
+
+  /** The flows in the states of a store that has stopped growing. */
+  Flows flows(MarkingStore store) {
+    adopt(store.layout);
+    return (state, tokens, probability, outcomes) -> {
+      for (int t = 0; t != timed.length; t++) {
+        Effect effect = effect(t, store.page(state), store.offset(state), tokens);
+        for (int i = 0; effect != null && i != effect.fired().length; i++) {
+          outcomes.fired(effect.fired()[i], probability * effect.frequencies()[i]);
+        }
+      }
+    };
   }
 
   /** A failure is kept in the slice, so that it is reported in the order of the states. */
   Slice expand(Slice slice) {
-    Outcomes arcs = slice::add;
+    adopt(slice.markings.layout);
     try {
       while (slice.expanded < slice.states) {
-        expand(slice, slice.expanded * slice.layout.words, arcs);
+        int state = slice.first + slice.expanded;
+        expand(slice, slice.markings.page(state), slice.markings.offset(state));
         slice.ends[slice.expanded++] = slice.arcs;
       }
     } catch (RuntimeException e) {
       slice.failure = e;
     }
     slice.error = resolver.error();
+    slice.lookUp();
     return slice;
   }
 
-  private void expand(Slice slice, int source, Outcomes arcs) {
-    slice.layout.unpack(slice.sources, source, marking);
-    if (Average.holds(stop, marking, rule.net())) {
+  private void adopt(Layout other) {
+    if (!layout.equals(other)) {
+      layout = other;
+      Arrays.fill(effects, null);
+      Arrays.fill(plainEffects, null);
+    }
+  }
+
+  private void expand(Slice slice, long[] page, int offset) {
+    layout.unpack(page, offset, marking);
+    if (Average.holds(stop, marking, net)) {
       return;
     }
-    rule.enabledTimed(marking, choices);
-    for (int i = 0; i < choices.size(); i++) {
-      Firing firing = choices.firing(i);
-      slice.following = firing.index();
-      if (independence.mayEnable(firing)
-          || !addOrdinary(slice, source, firing, choices.intensity(i))) {
-
-        firing.fire(marking, next);
-        resolver.resolve(next, choices.intensity(i), arcs);
+    int words = layout.words;
+    for (int t = 0; t != timed.length; t++) {
+      slice.following = timed[t].index();
+      Effect effect = effect(t, page, offset, marking);
+      if (effect == null) {
+        continue;
+      }
+      if (!effect.fits(marking)) {
+        resolver.follow(timed[t], marking, timed[t].intensity(marking), slice::add);
+        continue;
+      }
+      for (int outcome = 0; outcome != effect.rates().length; outcome++) {
+        int target = slice.add(effect.rates()[outcome]);
+        for (int word = 0; word != words; word++) {
+          slice.targets[target + word] =
+              page[offset + word] + effect.differences()[outcome * words + word];
+        }
       }
     }
   }
 
-  /** Adds a constant change to the packed marking itself; false if that cannot be done. */
-  private boolean addOrdinary(Slice slice, int source, Firing firing, double rate) {
-    if (!firing.hasConstantChange()) {
-      return false;
+  /** Null if the transition plainly cannot fire. */
+  private @Nullable Effect effect(int t, long[] page, int offset, int[] tokens) {
+    if (!timed[t].hasRoomAndTokens(tokens)) {
+      return null;
     }
-    Layout layout = slice.layout;
-    int target = slice.add(rate);
-    for (int word = 0; word < layout.words; word++) {
-      slice.targets[target + word] = slice.sources[source + word];
+    if (plain[t]) {
+      return plainEffects[t] != null ? plainEffects[t] : plainEffect(t, tokens);
     }
-    for (int i = 0; i < firing.changeCount(); i++) {
-      int place = firing.changedPlace(i);
-      if (firing.change(i) > layout.maximum(place) - marking[place]) {
-        slice.arcs--;
-        return false;
-      }
-      slice.targets[target + layout.word(place)] += layout.shifted(place, firing.change(i));
-    }
-    return true;
+    Effects known = effects[t];
+    return (known != null ? known : effects(t)).in(page, offset, tokens);
+  }
+
+  private Effect plainEffect(int t, int[] tokens) {
+    Effect effect = recorder.record(timed[t], tokens, layout, new long[0]);
+    plainEffects[t] = effect;
+    return effect;
+  }
+
+  private Effects effects(int t) {
+    Effects fresh =
+        new Effects(
+            timed[t],
+            independence.decidingPlaces(timed[t].transition(), net),
+            layout,
+            recorder,
+            timed.length);
+    effects[t] = fresh;
+    return fresh;
   }
 }

@@ -1,11 +1,14 @@
 package org.petrichor.statespace;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.markov.Chain;
 import org.petrichor.markov.SparseMatrix;
 import org.petrichor.net.FiringRule;
@@ -19,9 +22,6 @@ import org.petrichor.numerics.Parallel;
 final class Explorer {
   /** The most states in a slice; a net of many places gets fewer. */
   private static final int SLICE = 1024;
-
-  /** Lookups whose memory reads are started together. */
-  private static final int PREFETCHED = 32;
 
   /** Up to this many states, one thread is done before a second would help. */
   private static final int FEW_STATES = 20_000;
@@ -57,43 +57,47 @@ final class Explorer {
     double[] initial = start();
     try (Parallel<Slice> ahead = new Parallel<>(options.threads())) {
       int taken = 0;
+      Deque<Slice> spare = new ArrayDeque<>();
       while (rows.rows() < store.size()) {
-        int size = Math.max(1, SLICE / store.layout().words);
+        int size = Math.max(1, SLICE / store.layout.words);
         boolean shared = options.threads() > 1 && store.size() > FEW_STATES;
         while (shared
             && ahead.running() < 4 * options.threads()
             && store.size() - taken >= Math.max(1, size / 8)) {
-          Slice slice = new Slice(store, taken, Math.min(size, store.size() - taken));
+          Slice slice = slice(spare, taken, size);
           taken += slice.states;
           ahead.start(() -> expanders.get().expand(slice));
         }
-        if (ahead.running() > 0) {
-          insert(ahead.next());
-        } else {
-          insert(
-              expanders
-                  .get()
-                  .expand(new Slice(store, taken, Math.min(size, store.size() - taken))));
-          taken = rows.rows();
-        }
+        Slice done =
+            ahead.running() > 0 ? ahead.next() : expanders.get().expand(slice(spare, taken, size));
+        insert(done);
+        taken = Math.max(taken, rows.rows());
+        spare.push(done);
       }
     } finally {
       expanders.remove();
     }
     store.freeze();
-    Chain chain = new Chain(rows.build().transpose(), rateError);
+    Chain chain = Chain.of(rows.build(), rateError, options.threads());
     return new ReachabilityGraph(
         rule,
-        flows(rule, independence, options),
+        flows(rule, independence, store, options),
         store,
         chain,
         initial,
         new ReachabilityGraph.Size(store.size(), edges, deadMarkings));
   }
 
+  private Slice slice(Deque<Slice> spare, int first, int most) {
+    MarkingIndex known = store.snapshot();
+    return (spare.isEmpty() ? new Slice(known) : spare.pop())
+        .reset(known, first, Math.min(most, store.size() - first));
+  }
+
   /** Static, so that the graph does not keep the explorer's buffers alive. */
-  static Supplier<Flows> flows(FiringRule rule, Independence independence, SolveOptions options) {
-    return () -> Flows.byRule(rule, independence, options);
+  static Supplier<Flows> flows(
+      FiringRule rule, Independence independence, MarkingStore store, SolveOptions options) {
+    return () -> new Expander(rule, independence, Terms.ZERO, options).flows(store);
   }
 
   /** The probability of starting in each of the first states. */
@@ -113,18 +117,13 @@ final class Explorer {
   }
 
   private void insert(Slice slice) {
+    number(slice);
     int arc = 0;
     for (int i = 0; i < slice.expanded; i++) {
       deadMarkings += arc == slice.ends[i] ? 1 : 0;
-      for (; arc < slice.ends[i]; arc++) {
-        int target = withinLimit(number(slice, arc));
-        if (target != rows.rows()) {
-          // A probability that underflowed still marks an arc, or its target would seem
-          // unreachable.
-          rows.add(
-              target,
-              slice.rates[arc] > Double.MIN_NORMAL ? slice.rates[arc] : Double.MIN_NORMAL,
-              slice.transitions[arc]);
+      for (int end = slice.ends[i], state = rows.rows(); arc != end; arc++) {
+        if (slice.numbers[arc] != state) {
+          rows.add(slice.numbers[arc], slice.rates[arc], slice.transitions[arc]);
         }
       }
       rows.endRow();
@@ -148,22 +147,24 @@ final class Explorer {
     }
   }
 
-  private int number(Slice slice, int arc) {
-    int words = slice.layout.words;
-    int[] oversized = slice.oversized.isEmpty() ? null : slice.oversized.get(arc);
-    if (oversized != null) {
-      return store.add(oversized);
-    }
-    if (!slice.layout.equals(store.layout())) {
-      slice.layout.unpack(slice.targets, arc * words, marking);
-      return store.add(marking);
-    }
-    if (arc % PREFETCHED == 0) {
-      for (int later = arc; later < Math.min(slice.arcs, arc + PREFETCHED); later++) {
-        store.prefetch(slice.targets, later * words);
+  /** Numbers the targets that were not known when the slice was taken. */
+  private void number(Slice slice) {
+    Layout layout = slice.markings.layout;
+    boolean packed = slice.oversized.isEmpty() && layout.equals(store.layout);
+    for (int i = 0; i != slice.unknowns; i++) {
+      if (packed && i % MarkingIndex.BATCH == 0) {
+        store.prefetch(
+            slice.targets, i * layout.words, Math.min(MarkingIndex.BATCH, slice.unknowns - i));
       }
+      slice.numbers[slice.unknown[i]] =
+          withinLimit(
+              packed ? store.addPacked(slice.targets, i * layout.words) : addUnpacked(slice, i));
     }
-    return store.addPacked(slice.targets, arc * words);
+  }
+
+  private int addUnpacked(Slice slice, int unknown) {
+    slice.markings.layout.unpack(slice.targets, unknown * slice.markings.layout.words, marking);
+    return store.add(slice.oversized.getOrDefault(slice.unknown[unknown], marking));
   }
 
   /** The walks grow with the search, but stay a small part of its cost. */

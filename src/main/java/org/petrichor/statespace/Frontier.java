@@ -23,7 +23,8 @@ final class Frontier implements Outcomes {
   /** The probability of starting in each of the first markings. */
   final double[] initial;
 
-  final FiringLog log;
+  final FiringLog log = new FiringLog();
+  private final FiringSums sums;
 
   private final FiringRule rule;
   private final Term stop;
@@ -54,10 +55,10 @@ final class Frontier implements Outcomes {
     marking = rule.net().initialMarking();
     next = new int[marking.length];
     markings = new MarkingStore(marking.length);
-    log = new FiringLog(rule.net().transitions().size());
+    sums = new FiringSums(rule.net());
     resolve(marking, 1);
     // The firings before the first marking are no part of it, and it is filed again when expanded.
-    log.close(0);
+    log.file(0, sums);
     initial = new double[markings.size()];
     for (int arc = 0; arc < arcs; arc++) {
       initial[targets[arc]] += rates[arc];
@@ -110,14 +111,14 @@ final class Frontier implements Outcomes {
       rule.enabledTimed(marking, choices);
       for (int i = 0; i < choices.size(); i++) {
         following = choices.firing(i).index();
-        log.add(following, choices.intensity(i));
+        sums.add(following, choices.intensity(i));
         choices.firing(i).fire(marking, next);
         int branches = arcs;
         resolve(next, choices.intensity(i));
         weigh(branches, choices.intensity(i));
       }
     }
-    log.close(number);
+    log.file(number, sums);
     starts[number] = first;
     ends[number] = arcs;
   }
@@ -145,7 +146,7 @@ final class Frontier implements Outcomes {
 
   @Override
   public void fired(int transition, double times) {
-    log.add(transition, times);
+    sums.add(transition, times);
   }
 
   @Override

@@ -86,6 +86,29 @@ final class Independence {
     return enabling[timed.index()];
   }
 
+  /**
+   * The places that decide all that comes of a timed firing: those that it reads, and those that
+   * the immediate transitions joined to it read.
+   */
+  int[] decidingPlaces(Transition timed, Net net) {
+    BitSet joined = new BitSet();
+    Deque<Integer> open = new ArrayDeque<>();
+    BitSet all = new BitSet();
+    all.set(0, immediates.size());
+    follow(
+        timed.placesChanged().stream().mapToInt(place -> place).toArray(),
+        readers,
+        all,
+        joined,
+        open);
+    link(open, all, joined);
+    return IntStream.concat(
+            timed.placesRead(net).stream().mapToInt(place -> place),
+            joined.stream().flatMap(t -> Arrays.stream(reads[t])))
+        .distinct()
+        .toArray();
+  }
+
   /** Keeps the first choice and those whose order relative to it can matter. */
   void narrow(int[] marking, Choices choices) {
     // Two transitions cost less in both orders than the search below does.
@@ -141,13 +164,16 @@ final class Independence {
   private BitSet linkedTo(int start, BitSet live) {
     BitSet linked = new BitSet();
     linked.set(start);
-    Deque<Integer> open = new ArrayDeque<>(List.of(start));
+    link(new ArrayDeque<>(List.of(start)), live, linked);
+    return linked;
+  }
+
+  private void link(Deque<Integer> open, BitSet live, BitSet linked) {
     while (!open.isEmpty()) {
       int t = open.poll();
       follow(writes[t], readers, live, linked, open);
       follow(reads[t], writers, live, linked, open);
     }
-    return linked;
   }
 
   private static void follow(

@@ -3,29 +3,16 @@ package org.petrichor.statespace;
 import java.util.Arrays;
 
 /** Numbers markings in the order that they are added. They are packed, with no object for each. */
-public final class MarkingStore {
-  private static final int PAGE_SHIFT = 14;
-  private static final int PAGE = 1 << PAGE_SHIFT;
-  private static final int FIRST_TABLE = 64;
+public final class MarkingStore extends MarkingIndex {
+  private static final int FIRST_TABLE = 32;
   private static final int LARGEST_TABLE = 1 << 30;
 
-  private Layout layout;
-  private long[][] pages = {new long[0]};
-
-  /**
-   * Open addressing. A slot holds a marking's number plus one in the bits that index the table, and
-   * more of its hash in the rest, so that a collision seldom reads a marking.
-   */
-  private int[] table = new int[FIRST_TABLE];
+  private static final int ROOMY_TABLE = 1 << 23;
 
   private long[] key;
-  private int size;
-
-  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
-  int prefetched;
 
   public MarkingStore(int places) {
-    layout = Layout.of(places);
+    super(Layout.of(places), new long[][] {new long[0]}, new int[FIRST_TABLE], 0);
     key = new long[layout.words];
   }
 
@@ -44,7 +31,7 @@ public final class MarkingStore {
 
   /** The marking's number, or -1. */
   public int find(int[] marking) {
-    return layout.pack(marking, key, 0) ? numberIn(slotOf(key, 0, hash(key, 0))) : -1;
+    return layout.pack(marking, key, 0) ? findPacked(key, 0) : -1;
   }
 
   /** Copies a marking out. Safe from several threads while nothing is being added. */
@@ -78,82 +65,40 @@ public final class MarkingStore {
     table = new int[0];
   }
 
-  Layout layout() {
-    return layout;
-  }
-
-  long[] page(int number) {
-    return pages[number >>> PAGE_SHIFT];
-  }
-
-  int offset(int number) {
-    return (number & (PAGE - 1)) * layout.words;
-  }
-
-  /** Reads the slot that a lookup will start at, so that several can be fetched at once. */
-  void prefetch(long[] packed, int from) {
-    prefetched += table[hash(packed, from) & (table.length - 1)];
+  /** The markings so far, for another thread. */
+  MarkingIndex snapshot() {
+    return new MarkingIndex(layout, pages, table, size);
   }
 
   int addPacked(long[] packed, int from) {
     int hash = hash(packed, from);
-    int slot = slotOf(packed, from, hash);
-    if (table[slot] != 0) {
-      return numberIn(slot);
+    int found = search(packed, from, hash);
+    if (found >= 0) {
+      return found;
     }
     append(packed, from);
-    table[slot] = (hash & -table.length) | size;
+    table[~found] = (hash & -table.length) | size;
     if (size > table.length / 2 && table.length < LARGEST_TABLE) {
-      rehash(2 * table.length);
+      // Each rehash is a cache miss for every marking, so it grows in long strides while that is
+      // cheap.
+      rehash(table.length < ROOMY_TABLE ? 4 * table.length : 2 * table.length);
     }
     return size - 1;
   }
 
-  private int numberIn(int slot) {
-    return (table[slot] & (table.length - 1)) - 1;
-  }
-
-  private int slotOf(long[] packed, int from, int hash) {
-    int mask = table.length - 1;
-    int slot = hash & mask;
-    while (table[slot] != 0
-        && (((table[slot] ^ hash) & ~mask) != 0 || !holds(numberIn(slot), packed, from))) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
-  }
-
-  private boolean holds(int number, long[] packed, int from) {
-    long[] page = page(number);
-    int offset = offset(number);
-    for (int word = 0; word < layout.words; word++) {
-      if (page[offset + word] != packed[from + word]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private int hash(long[] packed, int from) {
-    long hash = 0;
-    for (int word = 0; word < layout.words; word++) {
-      hash = (hash ^ packed[from + word]) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 32;
-    }
-    return (int) ((hash * 0xD6E8FEB86659FD93L) >>> 32);
-  }
-
+  /**
+   * A page is replaced only in a copy of the list of pages, which leaves the snapshots as they
+   * were.
+   */
   private void append(long[] packed, int from) {
     int page = size >>> PAGE_SHIFT;
-    if (page == pages.length) {
-      pages = Arrays.copyOf(pages, 2 * page);
-      Arrays.fill(pages, page, pages.length, new long[0]);
-    }
     int offset = offset(size);
-    if (offset + layout.words > pages[page].length) {
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, page + 1);
+      pages[page] = new long[PAGE * layout.words];
+    } else if (offset == pages[page].length) {
       // The first page grows by doubling, as most stores stay small.
-      int markings = page > 0 ? PAGE : Math.min(PAGE, Math.max(16, 2 * size));
-      pages[page] = Arrays.copyOf(pages[page], markings * layout.words);
+      pages = new long[][] {Arrays.copyOf(pages[0], Math.max(16, 2 * size) * layout.words)};
     }
     System.arraycopy(packed, from, pages[page], offset, layout.words);
     size++;
@@ -162,6 +107,9 @@ public final class MarkingStore {
   private void rehash(int length) {
     table = new int[length];
     for (int number = 0; number < size; number++) {
+      if (number % BATCH == 0) {
+        prefetch(page(number), offset(number), Math.min(BATCH, size - number));
+      }
       int hash = hash(page(number), offset(number));
       int slot = hash & (length - 1);
       while (table[slot] != 0) {
@@ -173,6 +121,7 @@ public final class MarkingStore {
 
   private void repack(Layout wider) {
     int[] marking = new int[layout.places()];
+    pages = pages.clone();
     for (int page = 0; page < pages.length; page++) {
       int markings = pages[page].length / layout.words;
       long[] repacked = new long[markings * wider.words];

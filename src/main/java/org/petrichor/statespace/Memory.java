@@ -1,8 +1,8 @@
 package org.petrichor.statespace;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.petrichor.api.SolveOptions;
 import org.petrichor.net.FiringRule;
 
 /**
@@ -17,7 +17,8 @@ public final class Memory {
   }
 
   /** The last graph with the new net's rates, if that is the new net's graph. */
-  Optional<ReachabilityGraph> graphFor(FiringRule rule, Supplier<Flows> flows) {
+  Optional<ReachabilityGraph> graphFor(
+      FiringRule rule, Independence independence, SolveOptions options) {
     NumericSolution solution = last;
     last = null;
     probabilities = null;
@@ -34,7 +35,14 @@ public final class Memory {
         .factors()
         .flatMap(old.chain::rescaled)
         .map(
-            chain -> new ReachabilityGraph(rule, flows, old.store, chain, old.initial, old.size()));
+            chain ->
+                new ReachabilityGraph(
+                    rule,
+                    Explorer.flows(rule, independence, old.store, options),
+                    old.store,
+                    chain,
+                    old.initial,
+                    old.size()));
   }
 
   /** The last solution, if it is one for as many markings. */

@@ -105,7 +105,7 @@ final class Region {
     Flows flows =
         (state, marking, probability, outcomes) ->
             frontier.log.replay(numbers[state], probability, outcomes);
-    Chain chain = new Chain(rows.build().transpose(), frontier.rateError());
+    Chain chain = Chain.of(rows.build(), frontier.rateError(), 1);
     return new ReachabilityGraph(
         rule,
         () -> flows,

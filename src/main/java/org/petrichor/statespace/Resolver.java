@@ -2,6 +2,7 @@ package org.petrichor.statespace;
 
 import org.petrichor.api.SolveOptions;
 import org.petrichor.net.Choices;
+import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
 
 /**
@@ -16,6 +17,7 @@ final class Resolver {
   private final Independence independence;
   private final VanishingGraph graph;
   private final int[][] markings;
+  private final int[] fresh;
   private final double[] weights = new double[TREE_FIRINGS + 1];
   private final int[] fired = new int[TREE_FIRINGS + 1];
   private final boolean[] tangible = new boolean[TREE_FIRINGS + 1];
@@ -27,6 +29,7 @@ final class Resolver {
   Resolver(FiringRule rule, Independence independence, SolveOptions options) {
     this.rule = rule;
     this.independence = independence;
+    fresh = new int[rule.net().places().size()];
     graph = new VanishingGraph(rule, independence, options);
     markings = new int[TREE_FIRINGS + 1][rule.net().places().size()];
   }
@@ -34,6 +37,16 @@ final class Resolver {
   /** The largest relative error of any run resolved so far. */
   double error() {
     return Math.ulp(1.0) * (2 + 2 * longestTree) + graph.error();
+  }
+
+  /** Reports the outcomes of a timed firing in a tangible marking. */
+  void follow(Firing timed, int[] marking, double rate, Outcomes outcomes) {
+    timed.fire(marking, fresh);
+    if (independence.mayEnable(timed)) {
+      resolve(fresh, rate, outcomes);
+    } else {
+      outcomes.tangible(fresh, rate);
+    }
   }
 
   /** Reports the outcomes from a marking, which may itself be tangible, scaled by a weight. */

@@ -5,22 +5,31 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Some consecutive states, copied out of the store, and then the arcs that leave them. */
+/** Some consecutive states, and then the arcs that leave them. It is used again for others. */
 final class Slice {
-  final Layout layout;
-  final int states;
-  final long[] sources;
+
+  MarkingIndex markings;
+  int first;
+  int states;
 
   /** For each state that has been expanded, the number of arcs up to and including its own. */
-  final int[] ends;
+  int[] ends = new int[0];
 
   int expanded;
-  int arcs;
-  long[] targets;
-  double[] rates;
 
-  /** The timed transition of each arc. */
-  int[] transitions;
+  // For each arc: the number of its target, its rate and its timed transition.
+  int arcs;
+  int[] numbers = new int[64];
+  double[] rates = new double[64];
+  int[] transitions = new int[64];
+
+  /** The targets, packed. After {@link #lookUp}, only those that were not found. */
+  long[] targets = new long[0];
+
+  /** The arcs whose targets were not found. */
+  int[] unknown = new int[0];
+
+  int unknowns;
 
   /** By arc, the targets that do not fit the layout. */
   final Map<Integer, int[]> oversized = new HashMap<>();
@@ -34,36 +43,66 @@ final class Slice {
   /** The timed transition that is being followed, or was then. */
   int following;
 
-  Slice(MarkingStore store, int first, int states) {
-    layout = store.layout();
-    this.states = states;
-    sources = new long[states * layout.words];
-    for (int i = 0; i < states; i++) {
-      System.arraycopy(
-          store.page(first + i), store.offset(first + i), sources, i * layout.words, layout.words);
-    }
-    ends = new int[states];
-    rates = new double[12 * states];
-    transitions = new int[rates.length];
-    targets = new long[rates.length * layout.words];
+  Slice(MarkingIndex markings) {
+    this.markings = markings;
   }
 
-  /** Adds an arc, and returns the offset at which its target is to be written. */
+  Slice reset(MarkingIndex known, int firstState, int count) {
+    markings = known;
+    first = firstState;
+    states = count;
+    ends = ends.length < count ? new int[count] : ends;
+    expanded = 0;
+    arcs = 0;
+
+    oversized.clear();
+    return this;
+  }
+
+  /**
+   * Adds an arc of the transition being followed, and returns the offset at which to write its
+   * target.
+   */
   int add(double rate) {
+    int words = markings.layout.words;
     if (arcs == rates.length) {
+      numbers = new int[2 * arcs];
       rates = Arrays.copyOf(rates, 2 * arcs);
       transitions = Arrays.copyOf(transitions, 2 * arcs);
-      targets = Arrays.copyOf(targets, Math.multiplyExact(rates.length, layout.words));
     }
-    rates[arcs] = rate;
+    if ((arcs + 1L) * words > targets.length) {
+      targets = Arrays.copyOf(targets, Math.multiplyExact(rates.length, words));
+    }
+    // A probability that underflowed still marks an arc, or its target would seem unreachable.
+    rates[arcs] = rate > Double.MIN_NORMAL ? rate : Double.MIN_NORMAL;
     transitions[arcs] = following;
-    return arcs++ * layout.words;
+    return arcs++ * words;
   }
 
   void add(int[] target, double rate) {
     int offset = add(rate);
-    if (!layout.pack(target, targets, offset)) {
+    if (!markings.layout.pack(target, targets, offset)) {
       oversized.put(arcs - 1, target.clone());
+    }
+  }
+
+  /** Numbers the targets that are among the markings, and lists the others. */
+  void lookUp() {
+    int words = markings.layout.words;
+    int complete = expanded == 0 ? 0 : ends[expanded - 1];
+    unknown = unknown.length < complete ? new int[rates.length] : unknown;
+    unknowns = 0;
+    for (int from = 0; from < complete; from += MarkingIndex.BATCH) {
+      int end = Math.min(complete, from + MarkingIndex.BATCH);
+      markings.prefetch(targets, from * words, end - from);
+      for (int arc = from; arc != end; arc++) {
+        numbers[arc] = oversized.isEmpty() ? markings.findPacked(targets, arc * words) : -1;
+        unknown[unknowns] = arc;
+        for (int word = 0; word != words; word++) {
+          targets[unknowns * words + word] = targets[arc * words + word];
+        }
+        unknowns += numbers[arc] >>> 31;
+      }
     }
   }
 }

@@ -93,9 +93,7 @@ public final class StateSpace {
     }
     try {
       Optional<ReachabilityGraph> known =
-          stop.equals(Terms.ZERO)
-              ? memory.graphFor(rule, Explorer.flows(rule, independence, options))
-              : Optional.empty();
+          stop.equals(Terms.ZERO) ? memory.graphFor(rule, independence, options) : Optional.empty();
       return new Space(
           stop,
           known.orElseGet(() -> new Explorer(rule, independence, stop, limited).explore()),

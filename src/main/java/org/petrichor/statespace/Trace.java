@@ -3,6 +3,7 @@ package org.petrichor.statespace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.petrichor.markov.Block;
 import org.petrichor.markov.SparseMatrix;
 import org.petrichor.net.Choices;
 import org.petrichor.net.FiringRule;
@@ -20,7 +21,7 @@ record Trace(
     // In breadth-first order, the first arc into a state is the one that found it.
     int[] parent = new int[store.size()];
     for (int row = outgoing.size() - 1; row >= 0; row--) {
-      SparseMatrix.Block block = outgoing.block(row);
+      Block block = outgoing.block(row);
       for (int k = block.start(row); k < block.end(row); k++) {
         parent[block.column(k)] = row;
       }

@@ -166,7 +166,7 @@ final class VanishingGraph {
       }
       rows.endRow();
     }
-    Chain chain = new Chain(rows.build().transpose(), 4 * Math.ulp(1.0));
+    Chain chain = Chain.of(rows.build(), 4 * Math.ulp(1.0), 1);
     ClosedClasses classes = new ClosedClasses(chain);
     if (classes.classOf(0) < 0) {
       throw trap(classes.members().of(0));

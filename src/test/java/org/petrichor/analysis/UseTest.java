@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrichor.PetriNet;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.BadInputException;
+import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.Results;
@@ -135,5 +136,25 @@ class UseTest {
             SolveOptions.defaults());
     assertThat(refusal.reason()).isEqualTo(NoAnswerException.Reason.UNSTABLE);
     assertThat(refusal).hasMessageContaining("queue.spn(mu = 1).jobs");
+  }
+
+  /**
+   * The logistic map at this rate forgets errors, though bounds on its two factors would double
+   * them.
+   */
+  @Test
+  void errorsDoNotCompoundThroughARecursionThatDampsThem() throws IOException {
+    Estimate x =
+        net("""
+   param n = 300
+   use self = "main.spn"
+   let before = if n == 0 then sqrt(0.1) else self(n = n - 1).x
+   measure x = 2.5 * before * (1 - before)
+   """)
+            .solve()
+            .measures()
+            .get("x");
+    assertCovers(x, 0.6);
+    assertThat(x.error()).isLessThan(1e-11);
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.numerics.Team;
 
 /** Every algorithm keeps one promise: a result that it gives is within the error that it states. */
 class SolverContractTest {
@@ -47,10 +48,9 @@ class SolverContractTest {
   @MethodSource("chains")
   void resultsAreWithinTheirStatedError(String name, KnownChain known, double tolerance) {
     SolveOptions options = SolveOptions.defaults().withTolerance(tolerance);
-    Supplier<Iteration> iteration =
-        () ->
-            new Iteration(known.chain(), null, new ErrorControl(known.chain(), tolerance), options);
-    Optional<Stationary> byAggregation = iteration.get().byAggregation();
+    Supplier<Iteration> iteration = () -> iteration(known.chain(), options);
+    Optional<Stationary> byAggregation =
+        iteration.get().byAggregation(new IrreducibleSolver(options)::solve);
     assertThat(byAggregation).as(name).isPresent();
     Stream.of(
             byAggregation,
@@ -76,14 +76,7 @@ class SolverContractTest {
   @Test
   void sweepsAloneDoNotVouchForWeaklyCoupledClusters() {
     KnownChain known = KnownChain.clusters(new SplittableRandom(1), 2000, 2, 1e-12, 1);
-    assertThat(
-            new Iteration(
-                    known.chain(),
-                    null,
-                    new ErrorControl(known.chain(), 1e-8),
-                    SolveOptions.defaults())
-                .byGaussSeidel())
-        .isEmpty();
+    assertThat(iteration(known.chain(), SolveOptions.defaults()).byGaussSeidel()).isEmpty();
   }
 
   @Test
@@ -94,11 +87,20 @@ class SolverContractTest {
       rows.add((i + 1) % size, i + 0.5);
       rows.endRow();
     }
-    SparseMatrix turned = rows.build().transpose();
+    SparseMatrix turned = new Transposition(rows.build(), 2).turned;
     for (int i = 1; i < size; i++) {
-      SparseMatrix.Block block = turned.block(i);
+      Block block = turned.block(i);
       assertThat(block.column(block.start(i))).isEqualTo(i - 1);
       assertThat(block.rate(block.start(i))).isEqualTo(i - 0.5);
     }
+  }
+
+  private static Iteration iteration(Chain chain, SolveOptions options) {
+    return new Iteration(
+        chain,
+        null,
+        (own, pieces) -> new ErrorControl(own, pieces, options.tolerance()),
+        new Team(1),
+        options);
   }
 }

@@ -67,8 +67,13 @@ public record Population(List<PlaceLaw> laws, List<Bag> images, List<Long> total
             () ->
                 new NoAnswerException(
                     NoAnswerException.Reason.NOT_APPLICABLE,
-                    "the canonical approximation does not apply: it found no tilt of the loads at which independent places meet the invariants (it takes %d of those at most); try --method product-form"
-                        .formatted(SaddlePoint.MAX_INVARIANTS)));
+                    "the canonical approximation does not apply, as %s; try --method product-form"
+                        .formatted(
+                            totals.size() > SaddlePoint.MAX_INVARIANTS
+                                ? "the net has more than "
+                                    + SaddlePoint.MAX_INVARIANTS
+                                    + " invariants"
+                                : "no tilt of the loads lets independent places meet the invariants")));
   }
 
   /** The approximation, if it is good enough to stand in for the exact answer unasked. */

@@ -23,7 +23,9 @@ public record Stability(Optional<Boolean> stable, String reason) {
     }
     String load = name + " has a load of " + Spelling.number(law.load().value());
     if (law.isSaturating() && law.theta().saturation() > 1) {
-      load += " (" + Spelling.number(law.tailRatio().value()) + " of its full speed)";
+      load =
+          "%s has a load of %s times what it can serve at most"
+              .formatted(name, Spelling.number(law.tailRatio().value()));
     }
     return series == PlaceLaw.Series.DIVERGES
         ? new Stability(Optional.of(false), load + ", so its tokens grow without bound")

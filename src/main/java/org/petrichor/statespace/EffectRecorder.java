@@ -1,0 +1,78 @@
+package org.petrichor.statespace;
+
+import java.util.Arrays;
+import org.petrichor.net.Firing;
+import org.petrichor.net.Net;
+
+/** Works out the effect of a timed firing. One for each thread. */
+final class EffectRecorder implements Outcomes {
+  private final Resolver resolver;
+  private final FiringSums sums;
+  private final int[] gains;
+  private Layout layout = Layout.of(0);
+  private int[] before = {};
+  private long[] differences = {};
+  private double[] rates = {};
+  private int count;
+
+  EffectRecorder(Net net, Resolver resolver) {
+    this.resolver = resolver;
+    sums = new FiringSums(net);
+    gains = new int[net.places().size()];
+  }
+
+  Effect record(Firing firing, int[] marking, Layout packing, long[] context) {
+    layout = packing;
+    before = marking;
+    count = 0;
+    sums.clear();
+    Arrays.fill(gains, 0);
+    double rate = firing.intensity(marking);
+    if (rate > 0) {
+      sums.add(firing.index(), rate);
+      resolver.follow(firing, marking, rate, this);
+    }
+    int gaining = 0;
+    for (int gain : gains) {
+      gaining += Integer.signum(gain);
+    }
+    int[] gainers = new int[gaining];
+    int[] room = new int[gaining];
+    for (int place = 0; gaining > 0; place++) {
+      if (gains[place] > 0) {
+        gainers[--gaining] = place;
+        room[gaining] = layout.maximum(place) - gains[place];
+      }
+    }
+    return new Effect(
+        context,
+        Arrays.copyOf(differences, count * layout.words),
+        Arrays.copyOf(rates, count),
+        gainers,
+        room,
+        sums.transitions(),
+        sums.frequencies());
+  }
+
+  @Override
+  public void tangible(int[] marking, double rate) {
+    rates = count < rates.length ? rates : Arrays.copyOf(rates, 2 * count + 4);
+    int offset = count * layout.words;
+    differences =
+        offset + layout.words <= differences.length
+            ? differences
+            : Arrays.copyOf(differences, rates.length * layout.words);
+    Arrays.fill(differences, offset, offset + layout.words, 0);
+    for (int place = 0; place < gains.length; place++) {
+      int change = marking[place] - before[place];
+      differences[offset + layout.word(place)] += layout.shifted(place, change);
+      gains[place] = Math.max(gains[place], change);
+    }
+    rates[count++] = rate;
+  }
+
+  @Override
+  public void fired(int transition, double times) {
+    sums.add(transition, times);
+  }
+}
