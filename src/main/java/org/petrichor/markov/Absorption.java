@@ -15,13 +15,13 @@ public final class Absorption {
   private static final double RAREST_RESTART = 1e-200;
 
   private final Chain chain;
-  private final ClosedClasses classes;
+
   private final Stationary endings;
   private final double[] sojourns;
 
   Absorption(Chain chain, ClosedClasses classes, double[] initial, IrreducibleSolver solver) {
     this.chain = chain;
-    this.classes = classes;
+
     int[] node = new int[chain.size()];
     int[] nodeOfClass = new int[classes.count()];
     int nodes = 1;

@@ -15,7 +15,6 @@ import org.petrichor.source.Spelling;
  * @param width the number of token counts in each range
  */
 record Histogram(long start, long width, List<Estimate> probabilities) {
-  
 
   /**
    * The most probability that is dropped at one end at a time, which happens nine times at most.
@@ -41,8 +40,10 @@ record Histogram(long start, long width, List<Estimate> probabilities) {
     for (int zoom = 0; zoom < ZOOMS && histogram.width > 1; zoom++) {
       Histogram kept = histogram.trimmed(TAIL);
       end = kept.least(kept.probabilities.size());
-if (BarChart.span(end - kept.start) == kept.width) { return kept; }
-histogram = over(marginals, place, kept.start, end);
+      if (BarChart.span(end - kept.start) == kept.width) {
+        return kept;
+      }
+      histogram = over(marginals, place, kept.start, end);
     }
     return histogram.trimmed(0);
   }
@@ -64,7 +65,7 @@ histogram = over(marginals, place, kept.start, end);
 
   private static Histogram over(Marginals marginals, int place, long from, long to) {
     long width = BarChart.span(to - from);
-long start = from - from % width;
+    long start = from - from % width;
     long[] cuts = LongStream.iterate(start, cut -> cut < to + width, cut -> cut + width).toArray();
     return new Histogram(start, width, marginals.of(place, cuts));
   }

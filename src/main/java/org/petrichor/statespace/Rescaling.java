@@ -23,11 +23,13 @@ record Rescaling(Net before, Net after) {
         return term.operands().stream().map(Rate::of).reduce(Rate::times).orElseThrow();
       }
       if (term instanceof Term.Operation operation && operation.operator() == Operator.DIVIDE) {
-        Rate divisor = of(term.operands().get(1));
-        return of(term.operands().get(0))
-            .times(new Rate(1 / divisor.constant, divisor.divisors, divisor.multipliers));
+        return of(term.operands().get(0)).times(of(term.operands().get(1)).reciprocal());
       }
       return new Rate(1, List.of(term), List.of());
+    }
+
+    Rate reciprocal() {
+      return new Rate(1 / constant, /* multipliers= */ divisors, /* divisors= */ multipliers);
     }
 
     Rate times(Rate other) {

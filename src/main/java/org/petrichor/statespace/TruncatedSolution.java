@@ -34,6 +34,7 @@ final class TruncatedSolution implements Solution {
   /** While the leak is above this, a round only has to show where the probability is. */
   private static final double ROUGH = 1e-3;
 
+  @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
   private record Round(NumericSolution solution, double leak, double[] weights, boolean rough) {}
 
   private final Truncation truncation;

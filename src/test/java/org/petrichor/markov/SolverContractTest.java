@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.numerics.Team;
 
@@ -102,5 +103,26 @@ class SolverContractTest {
         (own, pieces) -> new ErrorControl(own, pieces, options.tolerance()),
         new Team(1),
         options);
+  }
+
+  /** With 2^16 codes and more than 2^16 rows, a code no longer fits beside its column. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 200, 60_000})
+  void everyPackingKeepsItsEntries(int distinct) {
+    int size = 140_000;
+    SparseMatrix.Builder rows = new SparseMatrix.Builder();
+    for (int row = 0; row < size; row++) {
+      rows.add((row + 1) % size, 1 + row % distinct);
+      rows.endRow();
+    }
+    Chain chain = Chain.of(rows.build(), 0, 3);
+    assertThat(IntStream.range(1, size))
+        .allMatch(
+            row -> {
+              Block block = chain.incoming.block(row);
+              return block.column(block.start(row)) == row - 1
+                  && block.rate(block.start(row)) == 1 + (row - 1) % distinct
+                  && chain.exit(row) == 1 + row % distinct;
+            });
   }
 }

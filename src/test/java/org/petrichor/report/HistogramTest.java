@@ -1,31 +1,43 @@
 package org.petrichor.report;
-import org.petrichor.report.picture.BarChart;
-import org.petrichor.api.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.petrichor.api.NoAnswerException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.within;
-import org.apache.commons.math3.distribution.IntegerDistribution;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GeometricDistribution;
+import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.UniformIntegerDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.petrichor.api.Estimate;
+import org.petrichor.api.NoAnswerException;
+import org.petrichor.report.picture.BarChart;
 
 class HistogramTest {
   private static Histogram of(IntegerDistribution law) {
     return Histogram.of(
-        (place, cuts) -> IntStream.range(1, cuts.length)
-            .mapToObj(i -> new Estimate(law.cumulativeProbability((int) cuts[i - 1] - 1, (int) cuts[i] - 1), 0)).toList(), 0);
+        (place, cuts) ->
+            IntStream.range(1, cuts.length)
+                .mapToObj(
+                    i ->
+                        new Estimate(
+                            law.cumulativeProbability((int) cuts[i - 1] - 1, (int) cuts[i] - 1), 0))
+                .toList(),
+        0);
   }
 
   static Stream<IntegerDistribution> laws() {
-    return Stream.of(new GeometricDistribution(0.5), new GeometricDistribution(1e-5), new PoissonDistribution(3), new PoissonDistribution(1e6), new UniformIntegerDistribution(100, 140));
+    return Stream.of(
+        new GeometricDistribution(0.5),
+        new GeometricDistribution(1e-5),
+        new PoissonDistribution(3),
+        new PoissonDistribution(1e6),
+        new UniformIntegerDistribution(100, 140));
   }
 
   @ParameterizedTest
@@ -40,7 +52,8 @@ class HistogramTest {
   void aSmallRangeHasABarForEachCount() {
     Histogram histogram = of(new UniformIntegerDistribution(2, 5));
     assertThat(histogram.bars()).map(BarChart.Bar::least).containsExactly(2L, 3L, 4L, 5L);
-    assertThat(histogram.bars()).allSatisfy(bar -> assertThat(bar.probability()).isCloseTo(0.25, within(1e-15)));
+    assertThat(histogram.bars())
+        .allSatisfy(bar -> assertThat(bar.probability()).isCloseTo(0.25, within(1e-15)));
   }
 
   @Test
@@ -50,6 +63,7 @@ class HistogramTest {
 
   @Test
   void aTailWithoutEndIsRefused() {
-    assertThatThrownBy(() -> Histogram.of((place, cuts) -> List.of(new Estimate(0.5, 0)), 0)).isInstanceOf(NoAnswerException.class);
+    assertThatThrownBy(() -> Histogram.of((place, cuts) -> List.of(new Estimate(0.5, 0)), 0))
+        .isInstanceOf(NoAnswerException.class);
   }
 }

@@ -11,7 +11,7 @@ public final class BarChart {
   private static final double HEIGHT = 140;
   private static final double GAP = 5;
   private static final double WIDEST_BAR = 48;
-private static final int BARS = 40;
+  private static final int BARS = 40;
 
   private BarChart() {}
 
@@ -19,9 +19,11 @@ private static final int BARS = 40;
   public record Bar(long least, double probability) {}
 
   /** How many token counts each bar should stand for, to show so many in all: a round number. */
-public static long span(long counts) { return Axis.roundUp(Math.max(1, (double) counts / BARS)).longValue(); }
+  public static long span(long counts) {
+    return Axis.roundUp(Math.max(1, (double) counts / BARS)).longValue();
+  }
 
-/** Bars of one width, side by side in ascending order; there is at least one. */
+  /** Bars of one width, side by side in ascending order; there is at least one. */
   public static Markup of(String title, List<Bar> bars) {
     Axis heights =
         Axis.of(

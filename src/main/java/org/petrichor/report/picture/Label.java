@@ -6,7 +6,7 @@ import java.util.List;
 record Label(List<String> lines, Box box) {
   private static final double WIDEST = 260;
   private static final double PADDING = 2;
-private static final double NEAR = 12;
+  private static final double NEAR = 12;
 
   /** A label round the origin, with each line that is too long cut short. */
   static Label of(List<String> text) {
@@ -19,9 +19,9 @@ private static final double NEAR = 12;
     return new Label(lines, Box.around(centre, box.width(), box.height()));
   }
 
-/** How many symbols are so near that a reader might take this for their label. */
-long neighbours(List<Glyph> glyphs) {
- Box surroundings = box.grown(NEAR);
- return glyphs.stream().filter(glyph -> glyph.box().overlaps(surroundings)).count();
-}
+  /** How many symbols are so near that a reader might take this for their label. */
+  long neighbours(List<Glyph> glyphs) {
+    Box surroundings = box.grown(NEAR);
+    return glyphs.stream().filter(glyph -> glyph.box().overlaps(surroundings)).count();
+  }
 }

@@ -102,7 +102,8 @@ final class SketchedLayout {
 
   private static double shareCramped(Layout layout) {
     return Stream.concat(layout.names().stream(), layout.tags().stream())
-        .mapToDouble(label -> layout.isCrossed(label) || label.neighbours(layout.glyphs()) > 1 ? 1 : 0)
+        .mapToDouble(
+            label -> layout.isCrossed(label) || label.neighbours(layout.glyphs()) > 1 ? 1 : 0)
         .average()
         .orElse(0);
   }
