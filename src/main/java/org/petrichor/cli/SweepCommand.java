@@ -30,8 +30,8 @@ import picocli.CommandLine.Parameters;
     description = "Solves a net for every combination of some parameters' values.",
     footer = {
       "  spn sweep nets/queues/mm1k.spn --vary K=4..8 --show loss --minimize response",
-      "  spn sweep nets/queues/mm1k.spn --vary K=4,8 --vary lambda=10..30:2.5 --format csv",
-      "  spn sweep nets/queues/mm1k.spn --vary lambda=5..30:5 --vary K=4,8 --plot loss.svg --log"
+      "  spn sweep nets/queues/mm1k.spn --vary K=4,8 --vary mu=40..60:2.5 --format csv",
+      "  spn sweep nets/queues/mm1k.spn --vary mu=40..60 --vary K=4,8 --plot loss.svg --log"
     })
 final class SweepCommand extends ReportingCommand {
   @Parameters(paramLabel = "FILE", description = "A net in any supported format.")

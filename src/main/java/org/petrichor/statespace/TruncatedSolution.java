@@ -13,6 +13,7 @@ import org.petrichor.api.Distribution;
 import org.petrichor.api.Ending;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Method;
+import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
@@ -33,6 +34,9 @@ final class TruncatedSolution implements Solution {
 
   /** While the leak is above this, a round only has to show where the probability is. */
   private static final double ROUGH = 1e-3;
+
+  /** A leak this small means that the region reaches where probabilities underflow. */
+  private static final double DEEP = 1e-100;
 
   @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
   private record Round(NumericSolution solution, double leak, double[] weights, boolean rough) {}
@@ -96,9 +100,11 @@ final class TruncatedSolution implements Solution {
     while (true) {
       Estimate value = estimate(reading);
       double size = Math.abs(value.value());
-      boolean met =
-          value.error()
-              <= Math.max(options.tolerance() * size, 8 * reading.apply(latest.solution()).error());
+      double own = reading.apply(latest.solution()).error();
+      // The solver's own error is no reason to grow, unless it comes of underflow far out.
+      double noise =
+          latest.leak() > DEEP || own <= Math.max(ROUGH * size, options.tolerance()) ? 8 * own : 0;
+      boolean met = value.error() <= Math.max(options.tolerance() * size, noise);
       boolean tiny =
           size + value.error() <= options.tolerance()
               && !(asked && truncation.canChase(latest.leak()));
@@ -115,7 +121,7 @@ final class TruncatedSolution implements Solution {
     earlier.subList(Math.min(earlier.size(), 4), earlier.size()).clear();
     latest =
         solve(
-            latest.leak() == 0
+            latest.leak() == 0 && latest.rough()
                 ? latest.weights()
                 : truncation.grow(latest.weights(), latest.leak(), error),
             latest.leak() > ROUGH);
@@ -172,7 +178,13 @@ final class TruncatedSolution implements Solution {
 
   @Override
   public Estimate mean(Term term) {
-    return settle(s -> s.mean(term), true);
+    Estimate mean = settle(s -> s.mean(term), true);
+    if (Double.isInfinite(mean.value())) {
+      throw new NoAnswerException(
+          NoAnswerException.Reason.NOT_CONVERGED,
+          "an expression inside mean(...) is infinite or too large for a double in a marking that was kept, so that mean may be infinite");
+    }
+    return mean;
   }
 
   @Override

@@ -54,7 +54,15 @@ class ReportTest {
   @ValueSource(strings = {"product-form", "numeric"})
   void theNumbersAreThoseOfTheory(String method) throws IOException {
     Scene page =
-        report(1, "nets/queues/mm1k.spn", "--set", "lambda=25", "--set", "K=2", "--method", method);
+        report(
+            1,
+            "src/test/resources/fixtures/mm1k.spn",
+            "--set",
+            "lambda=25",
+            "--set",
+            "K=2",
+            "--method",
+            method);
     assertThat(page.texts("p")).anyMatch(text -> text.endsWith("lambda = 25, mu = 50, K = 2"));
     assertThat(page.node("Jobs").texts("text")).contains("mean 0.5714");
     assertThat(page.node("serve").texts("text")).contains("throughput 21.43");
