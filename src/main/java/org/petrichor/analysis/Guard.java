@@ -24,7 +24,7 @@ public final class Guard {
   public static NoAnswerException heapFull() {
     return new NoAnswerException(
         NoAnswerException.Reason.LIMIT,
-        "the Java heap of %s MB is full; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g, or make the net smaller (--max-states stops a search sooner)"
+        "the Java heap of %s MB is full; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g, make the net smaller (--max-states stops a search sooner), or try --truncate or --method simulation"
             .formatted(Spelling.count(Runtime.getRuntime().maxMemory() >> 20)));
   }
 }

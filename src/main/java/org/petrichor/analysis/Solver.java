@@ -127,6 +127,12 @@ final class Solver {
           || e.reason() == Reason.UNDEFINED) {
         throw e;
       }
+      if (closed != null && Double.isFinite(closed.size()) && closed.size() > maxStates) {
+        throw new NoAnswerException(
+            e.reason(),
+            e.getMessage()
+                + ", and the net has too many markings to solve numerically; try --method canonical or --method simulation");
+      }
       Findings findings =
           numericBecause(
               "Its product form did not help: " + e.getMessage(), measures, maxStates, whole);

@@ -183,4 +183,21 @@ class SolutionTest {
     assertClose(listed.get(List.of(3, 2)), Math.pow(0.5, 4) * 0.75 / 16, 1e-13);
     assertClose(listed.values().stream().mapToDouble(p -> p).sum(), 1, 1e-12);
   }
+
+  /** All markings of a balanced ring are equally likely, so these are ratios of binomials. */
+  @Test
+  void conditionsOnSeveralQueuesOfALargePopulationAreSummed() {
+    Results results =
+        solve(
+            """
+   place Q[i in 1..5] = if i == 1 then 100000 else 0
+   timed s[i in 1..5]: Q[i] -> Q[i % 5 + 1] rate 1
+   measure both = prob(Q[1] > 0 and Q[2] > 0)
+   measure signed = mean((if Q[1] > 0 then -1 else 0) * (if Q[2] > 0 then 2 else -1))
+   """);
+    double one = 1e5 / (1e5 + 4);
+    double both = one * (1e5 - 1) / (1e5 + 3);
+    assertClose(results.measure("both"), both, 1e-10);
+    assertClose(results.measure("signed"), one - 3 * both, 1e-10);
+  }
 }

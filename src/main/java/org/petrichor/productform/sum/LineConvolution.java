@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrichor.api.Estimate;
+import org.petrichor.api.Outcome;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.numerics.Wide;
 import org.petrichor.numerics.WideArray;
@@ -158,14 +160,48 @@ final class LineConvolution implements PlaceGroup {
 
   /** The weights are those of {@code first} tokens and up. */
   private WideArray withAny(WideArray g, WideArray weights, int first, int size) {
+    IntUnaryOperator terms =
+        n ->
+            g.get(n).isZero()
+                ? 0
+                : Math.max(0, Math.min(weights.length(), (total - n) / size + 1 - first));
+    spend(IntStream.rangeClosed(0, total).mapToDouble(terms::applyAsInt).sum());
     WideArray result = new WideArray(total + 1);
     for (int n = 0; n <= total; n++) {
       Wide constant = g.get(n);
-      int end = constant.isZero() ? 0 : Math.min(weights.length(), (total - n) / size + 1 - first);
-      for (int i = 0; i < end; i++) {
+      for (int i = 0, end = terms.applyAsInt(n); i < end; i++) {
         result.addProduct(n + (first + i) * size, constant, weights, i);
       }
-      spend(Math.max(0, end));
+    }
+    return result;
+  }
+
+  /**
+   * The count from which on a place's weights times a function are geometric; past its marginal if
+   * there is none.
+   */
+  private int geometricFrom(int member, PlaceFunction function) {
+    long end = marginals[member].end();
+    return (int)
+        (!law(member).isSaturating()
+            ? end
+            : function
+                .eventually(Math.max(marginals[member].first(), law(member).theta().saturation()))
+                .filter(PlaceFunction.Eventually::isConstant)
+                .map(tail -> Math.min(end, tail.from()))
+                .orElse(end));
+  }
+
+  /**
+   * Convolves with a place's weights from a count on, scaled so that the first of them is as given.
+   */
+  private WideArray withTail(WideArray g, int member, int from, Wide weight) {
+    int size = size(member);
+    Wide ratio = law(member).tailRatio().wide();
+    WideArray result = new WideArray(total + 1);
+    for (int n = from * size; n <= total; n++) {
+      result.addProduct(n, weight, g, n - from * size);
+      result.addProduct(n, ratio, result, n - size);
     }
     return result;
   }
@@ -250,7 +286,8 @@ final class LineConvolution implements PlaceGroup {
       int member = factor.getKey();
       int first = (int) marginals[member].first();
       WideArray weights = weights(member);
-      WideArray up = new WideArray((int) marginals[member].end() - first);
+      int tail = geometricFrom(member, factor.getValue());
+      WideArray up = new WideArray(tail - first);
       WideArray down = new WideArray(up.length());
       boolean signed = false;
       for (int i = 0; i < up.length(); i++) {
@@ -266,6 +303,12 @@ final class LineConvolution implements PlaceGroup {
       if (signed) {
         nextPositive.addAll(withAny(negative, down, first, size(member)));
         nextNegative.addAll(withAny(positive, down, first, size(member)));
+      }
+      if (tail < marginals[member].end()) {
+        double value = factor.getValue().at(tail);
+        Wide weight = weights.get(tail).times(Math.abs(value));
+        nextPositive.addAll(withTail(value < 0 ? negative : positive, member, tail, weight));
+        nextNegative.addAll(withTail(value < 0 ? positive : negative, member, tail, weight));
       }
       positive = nextPositive;
       negative = nextNegative;
