@@ -22,6 +22,7 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.NoAnswerException.Reason;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.api.Results;
+import org.petrichor.markov.Stationary;
 import org.petrichor.model.Measures;
 import org.petrichor.net.Net;
 import org.petrichor.net.Solution;
@@ -130,7 +131,7 @@ final class Findings {
         net.name(),
         method,
         accuracy,
-        String.join("; ", details),
+        detail(),
         states,
         places,
         throughputs,
@@ -141,6 +142,13 @@ final class Findings {
         ending,
         visitor -> longRun().distribution().forEach(visitor),
         (place, cuts) -> longRun().marginal(place, cuts));
+  }
+
+  /** What took no arithmetic is named only if nothing else was needed. */
+  private String detail() {
+    List<String> computed =
+        details.stream().filter(detail -> !detail.endsWith(Stationary.NO_ARITHMETIC)).toList();
+    return String.join("; ", computed.isEmpty() ? details : computed);
   }
 
   private Solution longRun() {

@@ -68,17 +68,20 @@ public record Results(
   }
 
   /**
-   * The largest estimated relative error of any place's mean or any throughput, leaving aside those
-   * below a trillionth of the largest of their kind. Each value also carries its own error. Without
-   * places it is that of the measures.
+   * The largest estimated relative error of any place's mean, any throughput or the time to end,
+   * leaving aside those below a trillionth of the largest of their kind. Each value also carries
+   * its own error. Without places it is that of the measures.
    */
   public double relativeError() {
     if (places.isEmpty()) {
       return largestShare(measures.values());
     }
+    double ends = ending.map(end -> largestShare(List.of(end.meanTime()))).orElse(0.0);
     return Math.max(
-        largestShare(places.values().stream().map(PlaceResult::mean).toList()),
-        largestShare(throughputs.values()));
+        Math.max(
+            largestShare(places.values().stream().map(PlaceResult::mean).toList()),
+            largestShare(throughputs.values())),
+        ends);
   }
 
   private static double largestShare(Collection<Estimate> estimates) {

@@ -16,9 +16,12 @@ public record Stationary(
     double absoluteError,
     Accuracy accuracy,
     String algorithm) {
+  /** The algorithm where the graph leaves only one answer. */
+  public static final String NO_ARITHMETIC = "graph analysis alone";
+
   /** The solution of a chain of one state. */
   static Stationary certainty() {
-    return new Stationary(new double[] {1}, 0, 0, Accuracy.EXACT, "graph analysis alone");
+    return new Stationary(new double[] {1}, 0, 0, Accuracy.EXACT, NO_ARITHMETIC);
   }
 
   /** The relative error of a quotient of two sums of the probabilities. */

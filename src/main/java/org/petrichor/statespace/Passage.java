@@ -73,7 +73,7 @@ final class Passage {
 
   String algorithm() {
     return "first passage by "
-        + (solved ? absorption().endings().algorithm() : "graph analysis alone");
+        + (solved ? absorption().endings().algorithm() : Stationary.NO_ARITHMETIC);
   }
 
   /** The passage to {@code dead}, told as how the net ends. */
