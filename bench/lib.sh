@@ -1,11 +1,13 @@
 # Timing and checking for bench/run. Each run's output is left in $work/out.
 # shellcheck shell=bash disable=SC2154 # bench/run sets work and runs.
 
-# Runs a command once, and appends its seconds and peak kilobytes to a log.
+# Runs a command once, and appends its seconds and peak kilobytes to a log. The results are checked
+# here, so a net's own assertions, which can be tighter than a simulation, do not count.
 time_into() {
   local log=$1
   shift
-  /usr/bin/time -q -f '%e %M' -a -o "$work/$log" "$@" >"$work/out" 2>"$work/err" || cat "$work/err" >&2
+  /usr/bin/time -q -f '%e %M' -a -o "$work/$log" "$@" >"$work/out" 2>"$work/err" ||
+    [ $? -eq 1 ] || cat "$work/err" >&2
 }
 
 median() { sort -n "$work/$1" | awk '{ time[NR] = $1 } END { print time[int((NR + 1) / 2)] }'; }

@@ -66,9 +66,7 @@ final class BoundModel {
   private Findings find(Function<Instance, Measures> measures, boolean whole) {
     model.requireRates();
     Findings findings = solver.solve(measures.apply(instance), whole);
-    findings.accuracy = findings.accuracy.weakest(used.accuracy());
-    findings.warnings.addAll(used.warnings());
-    used.detail().ifPresent(findings.details::add);
+    used.inheritance.describe(findings);
     inherit(findings, measures);
     return findings;
   }
@@ -79,12 +77,12 @@ final class BoundModel {
    */
   private void inherit(Findings findings, Function<Instance, Measures> measures) {
     boolean repeatable = options.method() != Method.SIMULATION;
-    double only = used.errorOfOnlyValue();
+    double only = used.inheritance.errorOfOnlyValue();
     Optional<Findings> raised =
         repeatable && !options.certify() && only > SLIGHT && only < LINEAR
             ? shifted(UsedNets.Shift.ALL, measures)
             : Optional.empty();
-    double inNet = used.errorInNet();
+    double inNet = used.inheritance.errorInNet();
     if (raised.isPresent()) {
       findings.reassess(
           raised.get(), (mine, theirs) -> theirs.error() + Math.abs(mine.value() - theirs.value()));

@@ -17,6 +17,7 @@ import org.petrichor.net.Net;
 import org.petrichor.simulation.Plan;
 import org.petrichor.simulation.Sample;
 import org.petrichor.simulation.Simulation;
+import org.petrichor.source.Spelling;
 
 /** Takes a net's measures by simulation. */
 final class Simulated {
@@ -50,7 +51,12 @@ final class Simulated {
     Sample sample = outcome.sample();
     Findings findings = new Findings(net, Method.SIMULATION);
     findings.accuracy = Accuracy.STATISTICAL;
-    findings.details.add(sample.detail() + "; seed " + options.seed());
+    findings.details.add(
+        "%s; %s in all; seed %s"
+            .formatted(
+                sample.detail(),
+                Spelling.count(outcome.firings(), "timed firing"),
+                options.seed()));
     findings.warnings.addAll(outcome.warnings());
     if (plan.longRun()) {
       findings.tabulate(sample::place, sample::throughput);

@@ -1,11 +1,7 @@
 package org.petrichor.analysis;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +26,7 @@ import org.petrichor.source.SourceText;
 import org.petrichor.source.Spelling;
 import org.petrichor.statespace.Memory;
 
-/** The nets that one model uses: it solves them on demand, and notes how good their values were. */
+/** The nets that one model uses, which are solved on demand. */
 final class UsedNets implements UsedNet.Finder {
   /** The most nets within each other. */
   private static final int DEPTH = 2000;
@@ -74,12 +70,7 @@ final class UsedNets implements UsedNet.Finder {
   private final int depth;
   private final Shift shift;
 
-  private final Set<String> warnings = new TreeSet<>();
-  private final Set<String> files = new TreeSet<>();
-  private Accuracy accuracy = Accuracy.EXACT;
-  private double errorInNet;
-  private double largestError;
-  private final Set<List<Object>> given = new HashSet<>();
+  final Inheritance inheritance = new Inheritance();
 
   // The last net solved, as several of its measures are often wanted in a row.
   private @Nullable Request lastRequest;
@@ -114,29 +105,6 @@ final class UsedNets implements UsedNet.Finder {
 
   UsedNets shifted(Shift which) {
     return new UsedNets(user, options, replies, models, request, caller, which);
-  }
-
-  /** The relative error of the one value given so far; 0 if there have been several. */
-  synchronized double errorOfOnlyValue() {
-    return given.size() == 1 ? largestError : 0;
-  }
-
-  /** The weakest accuracy of the values given so far. */
-  synchronized Accuracy accuracy() {
-    return accuracy;
-  }
-
-  /** The largest relative error of those that went into the net itself. */
-  synchronized double errorInNet() {
-    return errorInNet;
-  }
-
-  synchronized List<String> warnings() {
-    return List.copyOf(warnings);
-  }
-
-  synchronized Optional<String> detail() {
-    return files.isEmpty() ? Optional.empty() : Optional.of("using " + Spelling.list(files));
   }
 
   @Override
@@ -204,16 +172,8 @@ final class UsedNets implements UsedNet.Finder {
         Double.isFinite(found.value())
             ? found.plus(new Estimate(0, share * Math.abs(found.value())))
             : found;
-    accuracy =
-        accuracy.weakest(
-            shapesNet && reply.accuracy() == Accuracy.CERTIFIED
-                ? Accuracy.CONVERGED
-                : reply.accuracy());
-    errorInNet = shapesNet ? Math.max(errorInNet, share(value)) : errorInNet;
-    largestError = Math.max(largestError, share(value));
-    given.add(List.of(wanted, member));
-    warnings.addAll(reply.warnings());
-    files.add(model.source().stem());
+    inheritance.add(
+        model.source().stem(), wanted.describe() + member, reply, share(value), shapesNet);
     if (value.error() == 0
         && value.value() == Math.rint(value.value())
         && Math.abs(value.value()) < 1e15) {

@@ -15,6 +15,9 @@ public final class Dependencies {
   /** For each place, positions in {@link FiringRule#immediate}. */
   final int[][] immediateReaders;
 
+  /** For each place, a count from which on more tokens make no difference to any transition. */
+  final int[] enough;
+
   private final int[][] changed;
 
   public Dependencies(FiringRule rule) {
@@ -24,10 +27,26 @@ public final class Dependencies {
         net.transitions().stream()
             .map(t -> t.placesChanged().stream().mapToInt(p -> p).toArray())
             .toArray(int[][]::new);
+    enough = new int[net.places().size()];
+    Stream.concat(rule.timed().stream(), rule.immediate().stream()).forEach(this::noteNeeds);
     timedReaders =
         byPlace(net, rule.timed().stream().map(f -> f.transition().placesRead(net)).toList());
     immediateReaders =
         byPlace(net, rule.immediate().stream().map(f -> f.transition().placesRead(net)).toList());
+  }
+
+  private void noteNeeds(Firing firing) {
+    Net net = rule.net();
+    for (int place : firing.transition().placesRead(net)) {
+      boolean counts = !firing.isPlain() || net.places().get(place).capacity().isPresent();
+      enough[place] =
+          Math.max(
+              enough[place],
+              counts
+                  ? Integer.MAX_VALUE
+                  : new Arc(place, Transition.multiplicity(firing.transition().inputs(), place))
+                      .count());
+    }
   }
 
   /** The places that a transition may change. The array must be left as it is. */

@@ -131,7 +131,7 @@ public final class Firing {
       fire(marking.clone(), marking);
       return;
     }
-    for (int i = 0; i < changes.length; i++) {
+    for (int i = 0; i != changes.length; i++) {
       int place = changedPlaces[i];
       marking[place] = checked((long) marking[place] + changes[i], place);
     }
@@ -218,13 +218,16 @@ public final class Firing {
 
   private int checked(long tokens, int place) {
     if (tokens > Integer.MAX_VALUE) {
-      throw new NoAnswerException(
-          Reason.LIMIT,
-          "firing %s would put more than %s tokens, the limit, in %s; give that place a capacity"
-              .formatted(
-                  transition.name(), Spelling.count(Integer.MAX_VALUE), net.placeName(place)));
+      throw overflow(place);
     }
     return (int) tokens;
+  }
+
+  private NoAnswerException overflow(int place) {
+    return new NoAnswerException(
+        Reason.LIMIT,
+        "firing %s would put more than %s tokens, the limit, in %s; give that place a capacity"
+            .formatted(transition.name(), Spelling.count(Integer.MAX_VALUE), net.placeName(place)));
   }
 
   private NoAnswerException invalid(String what, double value, int[] marking, String rule) {

@@ -23,6 +23,10 @@ public final class TokenGame {
   private final Firing[] timed;
   private final Firing[] immediate;
   private final int[] marking;
+
+  /** The marking before the firing that is being made. */
+  private final int[] known;
+
   private final SplittableRandom random;
 
   /** Node n is the sum of nodes 2n and 2n + 1; the leaves are the timed transitions' rates. */
@@ -44,6 +48,7 @@ public final class TokenGame {
     timed = dependencies.rule.timed().toArray(Firing[]::new);
     immediate = dependencies.rule.immediate().toArray(Firing[]::new);
     marking = dependencies.rule.net().initialMarking();
+    known = marking.clone();
     leaves = Integer.highestOneBit(Math.max(1, 2 * timed.length - 1));
     sums = new double[2 * leaves];
     stale = new boolean[timed.length];
@@ -58,6 +63,7 @@ public final class TokenGame {
   /** Begins again from a marking, and fires immediate transitions until it is tangible. */
   public void start(int[] from, Listener listener) {
     System.arraycopy(from, 0, marking, 0, marking.length);
+    System.arraycopy(from, 0, known, 0, known.length);
     for (int i = 0; i < timed.length; i++) {
       markStale(i);
     }
@@ -72,26 +78,41 @@ public final class TokenGame {
 
   /** Fires one timed transition, and then immediate ones until the marking is tangible. */
   public void step(Listener listener) {
-    double point = random.nextDouble() * sums[1];
-    int node = 1;
-    while (node < leaves) {
-      node *= 2;
-      // Rounding must not lead into a branch where nothing is enabled.
-      if (point >= sums[node] && sums[node + 1] > 0) {
-        point -= sums[node++];
-      }
-    }
+    int node;
+    // Rounding can lead to a transition that is not enabled, though hardly ever.
+    do {
+      node = descend(random.nextDouble() * sums[1]);
+    } while (sums[node] == 0);
     fire(timed[node - leaves], listener);
     settle(listener);
   }
 
-  private void settle(Listener listener) {
-    for (int run = 0; !candidates.isEmpty() && findImmediates(); run++) {
+  /** The leaf at a point of the total. The way is random, so it is found without a branch. */
+  private int descend(double start) {
+    double point = start;
+    int node = 1;
+    while (node < leaves) {
+      double left = sums[2 * node];
+      long right = ~(Double.doubleToRawLongBits(point - left) >> 63);
+      point -= Double.longBitsToDouble(Double.doubleToRawLongBits(left) & right);
+      node = 2 * node - (int) right;
+    }
+    return node;
+  }
+
+  private void fireImmediates(Listener listener) {
+    for (int run = 0; findImmediates(); run++) {
       Firing chosen = choices.draw(random);
       if (run == LONGEST_RUN) {
         throw trap(chosen);
       }
       fire(chosen, listener);
+    }
+  }
+
+  private void settle(Listener listener) {
+    if (!candidates.isEmpty()) {
+      fireImmediates(listener);
     }
     while (staleCount > 0) {
       int i = staleList[--staleCount];
@@ -125,12 +146,19 @@ public final class TokenGame {
     listener.firing(firing.index());
     firing.fire(marking);
     for (int place : dependencies.changedBy(firing.index())) {
-      for (int reader : dependencies.timedReaders[place]) {
-        markStale(reader);
+      if (Math.min(marking[place], known[place]) < dependencies.enough[place]) {
+        changed(place);
       }
-      for (int reader : dependencies.immediateReaders[place]) {
-        candidates.set(reader);
-      }
+      known[place] = marking[place];
+    }
+  }
+
+  private void changed(int place) {
+    for (int reader : dependencies.timedReaders[place]) {
+      markStale(reader);
+    }
+    for (int reader : dependencies.immediateReaders[place]) {
+      candidates.set(reader);
     }
   }
 

@@ -93,9 +93,12 @@ final class LongRuns implements TokenGame.Listener {
   @Override
   public void firing(int transition) {
     sums[2 * places + transition]++;
-    for (int place : dependencies.changedBy(transition)) {
-      integrate(place, player.now);
-      for (int watched : watchers[place]) {
+    int[] changing = dependencies.changedBy(transition);
+    for (int i = 0; i != changing.length; i++) {
+      integrate(changing[i], player.now);
+    }
+    for (int i = 0; since.length > places && i != changing.length; i++) {
+      for (int watched : watchers[changing[i]]) {
         changed.set(watched);
       }
     }

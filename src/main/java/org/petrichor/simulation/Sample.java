@@ -60,7 +60,7 @@ public final class Sample implements Observer {
     if (!plan.overTime().isEmpty()) {
       parts.add(Spelling.count(GROUPS * effort.shortRuns(), "run") + " for the times");
     }
-    return String.join(" and ", parts) + "; " + Spelling.count(firings(), "timed firing");
+    return String.join(" and ", parts);
   }
 
   /**

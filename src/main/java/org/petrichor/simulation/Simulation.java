@@ -36,14 +36,15 @@ public final class Simulation {
 
   private static final double MOST_GROWTH = 32;
 
-  /** A round's groups, with a warning if they fall short of what was asked. */
-  public record Outcome(Sample sample, List<String> warnings) {}
+  /** The last round's groups, the timed firings of all rounds, and a warning if time ran out. */
+  public record Outcome(Sample sample, long firings, List<String> warnings) {}
 
   private final Plan plan;
   private final SolveOptions options;
   private final Dependencies dependencies;
   private final SplittableRandom seeds;
   private final Deadline deadline;
+  private long firings;
 
   public Simulation(Plan plan, SolveOptions options) {
     this.plan = plan;
@@ -68,7 +69,7 @@ public final class Simulation {
         last = sample;
         double need = moving.isEmpty() ? need(sample, targets.apply(sample)) : 8;
         if (need <= 1 && !hurried) {
-          return new Outcome(sample, List.of());
+          return new Outcome(sample, firings, List.of());
         }
         double affordable =
             0.8 * deadline.remaining() / Math.max(1e-3, remaining - deadline.remaining());
@@ -121,6 +122,7 @@ public final class Simulation {
         g -> play(players.get(g), effort),
         (group, g) -> {
           groups.add(group);
+          firings += group.firings;
           options.progress().report("Simulating", g + 1L, Sample.GROUPS);
         });
     return new Sample(plan, effort, groups);
@@ -195,6 +197,7 @@ public final class Simulation {
     }
     return new Outcome(
         last,
+        firings,
         List.of(
             limit
                 + " cut the simulation short, so it may miss the precision and differ from run to run; raise --time-limit"));

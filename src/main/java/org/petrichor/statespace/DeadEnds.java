@@ -81,18 +81,18 @@ final class DeadEnds {
     Set<Integer> met = new HashSet<>();
     for (int state : states) {
       for (int arc = region.start(state); arc < region.end(state); arc++) {
-        offer(frontier.target(arc), null, elsewhere, met, waiting);
+        offer(frontier.arcs.target(arc), null, elsewhere, met, waiting);
       }
     }
     for (int tried = 0; tried < SEARCH && !waiting.isEmpty(); tried++) {
       Step step = waiting.remove();
       if (region.stateOf(step.number()) >= 0
-          || frontier.start(step.number()) == frontier.end(step.number())) {
+          || frontier.start(step.number()) == frontier.arcs.end(step.number())) {
         admit(step);
         return true;
       }
-      for (int arc = frontier.start(step.number()); arc < frontier.end(step.number()); arc++) {
-        offer(frontier.target(arc), step, elsewhere, met, waiting);
+      for (int arc = frontier.start(step.number()); arc < frontier.arcs.end(step.number()); arc++) {
+        offer(frontier.arcs.target(arc), step, elsewhere, met, waiting);
       }
     }
     return false;

@@ -2,93 +2,73 @@ package org.petrichor.statespace;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.expr.Term;
 import org.petrichor.net.Choices;
+import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
 
 /**
  * The markings met so far in a net too large to list, each with its arcs once they are asked for.
  */
 final class Frontier implements Outcomes {
-  private static final int UNKNOWN = -1;
+  private static final int NONE = -1;
 
   /** Of up to so many outcomes of one firing, even the least likely is followed. */
   private static final int FEW_OUTCOMES = 8;
 
   final MarkingStore markings;
 
+  /** An arc has its timed transition, and its rate as its weight. */
+  final Adjacency arcs = new Adjacency();
+
   /** The probability of starting in each of the first markings. */
   final double[] initial;
 
-  final FiringLog log = new FiringLog();
-  private final FiringSums sums;
+  /** The transitions that have fired anywhere. */
+  final BitSet fired = new BitSet();
+
+  /** For each marking, how often each transition fires per unit of time spent there. */
+  private final Adjacency firings = new Adjacency();
+
+  /** For each marking, one arc back to that from which it was first reached. */
+  private final Adjacency origins = new Adjacency();
 
   private final FiringRule rule;
   private final Term stop;
   private final Resolver resolver;
+  private final FiringSums sums;
   private final Choices choices = new Choices();
   private final int[] marking;
-  private final int[] next;
-  private int[] starts = new int[0];
-  private int[] ends = new int[0];
-
-  // The marking from which each was first reached, and by which timed transition.
-  private int[] parents = new int[0];
-  private int[] transitions = new int[0];
-
-  private int[] targets = new int[64];
-  private double[] rates = new double[64];
-  private int[] labels = new int[64];
   private float[] importances = new float[64];
-  private int arcs;
-  private int source = UNKNOWN;
-  private int following = UNKNOWN;
+  private int source = NONE;
+  private int following = NONE;
 
   /** Nothing fires in a marking where {@code stop} holds. */
   Frontier(FiringRule rule, Independence independence, Term stop, SolveOptions options) {
     this.rule = rule;
     this.stop = stop;
     resolver = new Resolver(rule, independence, options);
-    marking = rule.net().initialMarking();
-    next = new int[marking.length];
-    markings = new MarkingStore(marking.length);
     sums = new FiringSums(rule.net());
-    resolve(marking, 1);
-    // The firings before the first marking are no part of it, and it is filed again when expanded.
-    log.file(0, sums);
+    marking = rule.net().initialMarking();
+    markings = new MarkingStore(marking.length);
+    traced(() -> resolver.resolve(marking, 1, this));
     initial = new double[markings.size()];
-    for (int arc = 0; arc < arcs; arc++) {
-      initial[targets[arc]] += rates[arc];
+    for (int arc = 0; arc < arcs.size(); arc++) {
+      initial[arcs.target(arc)] += arcs.weight(arc);
     }
+    arcs.discard();
   }
 
   /** The first of a marking's arcs, which are found at the first call. */
   int start(int number) {
-    if (starts[number] == UNKNOWN) {
+    if (!arcs.has(number)) {
       expand(number);
     }
-    return starts[number];
-  }
-
-  /** One past the last, once {@link #start} has been called. */
-  int end(int number) {
-    return ends[number];
-  }
-
-  int target(int arc) {
-    return targets[arc];
-  }
-
-  double rate(int arc) {
-    return rates[arc];
-  }
-
-  /** The timed transition of an arc. */
-  int transition(int arc) {
-    return labels[arc];
+    return arcs.start(number);
   }
 
   /**
@@ -103,42 +83,60 @@ final class Frontier implements Outcomes {
     return resolver.error();
   }
 
+  /** Reports the firings in a marking whose arcs are known, scaled by its probability. */
+  void replay(int number, double probability, Outcomes outcomes) {
+    for (int entry = firings.start(number); entry < firings.end(number); entry++) {
+      outcomes.fired(firings.transition(entry), probability * firings.weight(entry));
+    }
+  }
+
   private void expand(int number) {
-    int first = arcs;
     source = number;
+    sums.clear();
     markings.read(number, marking);
     if (!Average.holds(stop, marking, rule.net())) {
       rule.enabledTimed(marking, choices);
       for (int i = 0; i < choices.size(); i++) {
-        following = choices.firing(i).index();
-        sums.add(following, choices.intensity(i));
-        choices.firing(i).fire(marking, next);
-        int branches = arcs;
-        resolve(next, choices.intensity(i));
-        weigh(branches, choices.intensity(i));
+        follow(choices.firing(i), choices.intensity(i));
       }
     }
-    log.file(number, sums);
-    starts[number] = first;
-    ends[number] = arcs;
+    arcs.file(number);
+    int[] transitions = sums.transitions();
+    double[] frequencies = sums.frequencies();
+    for (int i = 0; i < transitions.length; i++) {
+      firings.add(number, transitions[i], frequencies[i]);
+    }
+    firings.file(number);
   }
 
-  private void weigh(int firstArc, double rate) {
-    for (int arc = firstArc; arc < arcs; arc++) {
+  private void follow(Firing firing, double rate) {
+    int first = arcs.size();
+    following = firing.index();
+    fired(following, rate);
+    traced(() -> resolver.follow(firing, marking, rate, this));
+    importances =
+        arcs.size() <= importances.length
+            ? importances
+            : Arrays.copyOf(importances, arcs.size() + arcs.size() / 2);
+    for (int arc = first; arc < arcs.size(); arc++) {
       importances[arc] =
-          arcs - firstArc <= FEW_OUTCOMES
+          arcs.size() - first <= FEW_OUTCOMES
               ? 1
-              : (float) Math.max(Float.MIN_NORMAL, Math.min(1, FEW_OUTCOMES * rates[arc] / rate));
+              : (float)
+                  Math.max(Float.MIN_NORMAL, Math.min(1, FEW_OUTCOMES * arcs.weight(arc) / rate));
     }
   }
 
-  private void resolve(int[] from, double rate) {
+  /** Adds to a timeless trap the firings that lead there. */
+  private void traced(Runnable resolution) {
     try {
-      resolver.resolve(from, rate, this);
+      resolution.run();
     } catch (TimelessTrap trap) {
       Deque<String> path = new ArrayDeque<>();
-      for (int at = source, by = following; at != UNKNOWN; by = transitions[at], at = parents[at]) {
+      int by = following;
+      for (int at = source; at != NONE; at = origins.target(origins.start(at))) {
         path.push(rule.net().transitionName(by));
+        by = origins.transition(origins.start(at));
       }
       throw trap.after(List.copyOf(path));
     }
@@ -146,37 +144,17 @@ final class Frontier implements Outcomes {
 
   @Override
   public void fired(int transition, double times) {
+    fired.set(transition);
     sums.add(transition, times);
   }
 
   @Override
   public void tangible(int[] target, double rate) {
-    int known = markings.size();
     int number = markings.add(target);
-    if (number == known) {
-      note(number);
+    if (!origins.has(number)) {
+      origins.add(source, following, rate);
+      origins.file(number);
     }
-    if (arcs == targets.length) {
-      targets = Arrays.copyOf(targets, Math.addExact(arcs, arcs / 2));
-      rates = Arrays.copyOf(rates, targets.length);
-      labels = Arrays.copyOf(labels, targets.length);
-      importances = Arrays.copyOf(importances, targets.length);
-    }
-    targets[arcs] = number;
-    labels[arcs] = following;
-    rates[arcs++] = Math.max(rate, Double.MIN_NORMAL);
-  }
-
-  private void note(int number) {
-    if (number == starts.length) {
-      int length = 64 + number + number / 2;
-      starts = Arrays.copyOf(starts, length);
-      ends = Arrays.copyOf(ends, length);
-      parents = Arrays.copyOf(parents, length);
-      transitions = Arrays.copyOf(transitions, length);
-    }
-    starts[number] = UNKNOWN;
-    parents[number] = source;
-    transitions[number] = following;
+    arcs.add(number, following, Math.max(rate, Double.MIN_NORMAL));
   }
 }

@@ -51,7 +51,7 @@ final class Region {
   }
 
   int end(int state) {
-    return frontier.end(numbers[state]);
+    return frontier.arcs.end(numbers[state]);
   }
 
   /**
@@ -60,7 +60,7 @@ final class Region {
   double exposure(int state) {
     double sum = 0;
     for (int arc = start(state), end = end(state); arc < end; arc++) {
-      sum += stateOf(frontier.target(arc)) < 0 ? frontier.importance(arc) : 0;
+      sum += stateOf(frontier.arcs.target(arc)) < 0 ? frontier.importance(arc) : 0;
     }
     return Math.min(1, sum);
   }
@@ -89,9 +89,9 @@ final class Region {
     int dead = 0;
     for (int state = 0; state < size(); state++) {
       for (int arc = start(state); arc < end(state); arc++) {
-        int target = stateOf(frontier.target(arc));
+        int target = stateOf(frontier.arcs.target(arc));
         if (target != state && (target >= 0 || losing.test(state))) {
-          rows.add(target < 0 ? size() : target, frontier.rate(arc));
+          rows.add(target < 0 ? size() : target, frontier.arcs.weight(arc));
           leaks |= target < 0;
         }
       }
@@ -104,7 +104,7 @@ final class Region {
     }
     Flows flows =
         (state, marking, probability, outcomes) ->
-            frontier.log.replay(numbers[state], probability, outcomes);
+            frontier.replay(numbers[state], probability, outcomes);
     Chain chain = Chain.of(rows.build(), frontier.rateError(), 1);
     return new ReachabilityGraph(
         rule,

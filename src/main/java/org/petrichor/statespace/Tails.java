@@ -86,8 +86,8 @@ final class Tails {
     int[] all = new int[shares.length];
     for (int state = weights.length / 2; state < weights.length; state++) {
       for (int arc = region.start(state); arc < region.end(state); arc++) {
-        int target = region.stateOf(region.frontier.target(arc));
-        int transition = region.frontier.transition(arc);
+        int target = region.stateOf(region.frontier.arcs.target(arc));
+        int transition = region.frontier.arcs.transition(arc);
         all[transition] += target >= 0 ? 1 : 0;
         if (target >= 0 && weights[target] < weights[state]) {
           shares[transition] += weights[target] / weights[state];

@@ -225,7 +225,7 @@ final class TruncatedSolution implements Solution {
     List<Transition> transitions = region.rule.net().withoutStarvedTransitions().transitions();
     List<String> unseen =
         IntStream.range(0, transitions.size())
-            .filter(t -> !region.frontier.log.fired.get(t) && !transitions.get(t).isSwitchedOff())
+            .filter(t -> !region.frontier.fired.get(t) && !transitions.get(t).isSwitchedOff())
             .mapToObj(t -> transitions.get(t).name())
             .toList();
     if (!unseen.isEmpty() && latest.leak() > 0) {

@@ -91,12 +91,12 @@ final class Truncation {
             importance == 1
                 || heaviest.weight() * importance > threshold
                 || region.size() == weights.length;
-        if (urgent && region.stateOf(region.frontier.target(arc)) < 0) {
-          int state = region.admit(region.frontier.target(arc));
+        if (urgent && region.stateOf(region.frontier.arcs.target(arc)) < 0) {
+          int state = region.admit(region.frontier.arcs.target(arc));
           region.store.read(state, to);
           double weight =
               Math.min(
-                  tails.weight(from, heaviest.weight(), region.frontier.transition(arc), to),
+                  tails.weight(from, heaviest.weight(), region.frontier.arcs.transition(arc), to),
                   importance < 1 ? heaviest.weight() * importance : Double.POSITIVE_INFINITY);
           estimates.add(weight);
           candidates.add(new Candidate(state, weight, 1));

@@ -70,7 +70,7 @@ final class VanishingGraph {
     }
     for (int node = 0; node < visits.length; node++) {
       if (isTangible(node)) {
-        steps.read(numbers[node], marking);
+        steps.markings.read(numbers[node], marking);
         outcomes.tangible(marking, weight * visits[node]);
       }
       for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
@@ -91,13 +91,14 @@ final class VanishingGraph {
       if (size > limit) {
         throw endless(arcs);
       }
-      int first = steps.start(numbers[node]);
-      int end = steps.end(numbers[node]);
+      Adjacency known = steps.including(numbers[node]);
+      int first = known.start(numbers[node]);
+      int end = known.end(numbers[node]);
       reserve(node, arcs + end - first);
       for (int step = first; step != end; step++) {
-        targets[arcs] = nodeOf(steps.target(step));
-        transitions[arcs] = steps.transition(step);
-        probabilities[arcs++] = steps.probability(step);
+        targets[arcs] = nodeOf(known.target(step));
+        transitions[arcs] = known.transition(step);
+        probabilities[arcs++] = known.weight(step);
       }
       firstArc[node + 1] = arcs;
     }
@@ -105,7 +106,7 @@ final class VanishingGraph {
 
   /** An entry left by an earlier run does not point back to itself, so nothing needs clearing. */
   private int nodeOf(int number) {
-    nodes = number < nodes.length ? nodes : Arrays.copyOf(nodes, 2 * steps.size());
+    nodes = number < nodes.length ? nodes : Arrays.copyOf(nodes, 2 * steps.markings.size());
     if (nodes[number] >= size || numbers[nodes[number]] != number) {
       numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
       numbers[size] = number;
@@ -202,12 +203,12 @@ final class VanishingGraph {
     for (int node = states[0] - 1; node > 0; node = parent[node]) {
       approach.push(rule.net().transitionName(transitions[foundBy[node]]));
     }
-    steps.read(numbers[states[0] - 1], marking);
+    steps.markings.read(numbers[states[0] - 1], marking);
     return new TimelessTrap(looping, List.copyOf(approach), rule.net().describe(marking));
   }
 
   private NoAnswerException endless(int arcs) {
-    steps.read(numbers[0], marking);
+    steps.markings.read(numbers[0], marking);
     return new NoAnswerException(
         NoAnswerException.Reason.LIMIT,
         "from the marking %s, immediate transitions (%s) pass through more than %s markings without time passing; if they do come to an end, raise --max-states to ten times that number or more"
