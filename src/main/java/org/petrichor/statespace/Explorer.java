@@ -132,7 +132,7 @@ final class Explorer {
       }
       if (rows.rows() == nextPumpSearch) {
         nextPumpSearch *= 8;
-        searchForPump(rows.rows() - 1);
+        pumps.search(store, rows.rows() - 1);
       }
     }
     edges += arc;
@@ -167,15 +167,9 @@ final class Explorer {
     return store.add(slice.oversized.getOrDefault(slice.unknown[unknown], marking));
   }
 
-  /** The walks grow with the search, but stay a small part of its cost. */
-  private void searchForPump(int state) {
-    store.read(state, marking);
-    pumps.search(marking, 24 + (int) Math.sqrt(state));
-  }
-
   private int withinLimit(int state) {
     if (state >= options.maxStates()) {
-      searchForPump(state);
+      pumps.search(store, state);
       throw Growth.limitReached(rule.net(), store, options.maxStates());
     }
     return state;

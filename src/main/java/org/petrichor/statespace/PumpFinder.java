@@ -25,7 +25,7 @@ import org.petrichor.net.Net;
  * net mentions, and at doubling counts up to the limit on tokens.
  */
 final class PumpFinder {
-  private static final int WALKS = 4;
+  private static final int WALKS = 16;
   private static final int IN_A_ROW = 64;
 
   private static final long MOST_TOKENS = 1L << 30;
@@ -45,10 +45,16 @@ final class PumpFinder {
     net = rule.net();
   }
 
-  /** Throws {@link Unbounded} if a walk of this length from a reachable marking shows a pump. */
-  void search(int[] start, int length) {
+  /**
+   * Throws {@link Unbounded} if a walk shows a pump. The walks start at several states up to the
+   * given one, as any of them may be a dead end, and grow with it but stay a small part of the
+   * search.
+   */
+  void search(MarkingStore store, int state) {
     for (int walk = 0; walk < WALKS; walk++) {
-      walk(start, length, walk);
+      int[] start = new int[net.places().size()];
+      store.read(state - random.nextInt(1 + state / 2), start);
+      walk(start, 24 + (int) Math.sqrt(state) / 2, walk % 4);
     }
   }
 

@@ -77,6 +77,10 @@ class TimeTest {
         Arguments.of(
             "place Q = 5 timed a: -> Q rate 0.9 timed s: Q -> rate 1 ", "time(Q == 0)", 50.0),
         Arguments.of(WALK, "reach(Q == 0)", 0.5),
+        Arguments.of(
+            "place A, B timed a: -> 3*A rate 1 timed f: -> A + B rate 2 timed s: A -> rate 9 ",
+            "reach(B > 1 within 1)",
+            1 - 3 * Math.exp(-2)),
         Arguments.of(WALK + "place Up = 1 timed fail: Up -> rate 0.1 ", "time(Up == 0)", 10.0));
   }
 
