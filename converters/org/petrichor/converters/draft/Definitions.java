@@ -35,7 +35,7 @@ final class Definitions {
     if (constant == null) {
       return;
     }
-    List<String> used = Exprs.names(constant.value).toList();
+    List<String> used = constant.value.names().toList();
     for (String other : used) {
       visit(other);
     }

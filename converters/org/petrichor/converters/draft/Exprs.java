@@ -1,8 +1,6 @@
 package org.petrichor.converters.draft;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
@@ -60,25 +58,5 @@ public final class Exprs {
   /** Whether the expression is just this number. */
   public static boolean is(Expr expr, long value) {
     return expr instanceof Expr.Literal literal && literal.value().equals(Scalar.of(value));
-  }
-
-  /** The expression and all those inside it. */
-  public static Stream<Expr> parts(Expr expr) {
-    List<Expr> found = new ArrayList<>(List.of(expr));
-    for (int i = 0; i < found.size(); i++) {
-      found.addAll(found.get(i).children());
-    }
-    return found.stream();
-  }
-
-  /** The names that an expression uses, of values and of functions. */
-  public static Stream<String> names(Expr expr) {
-    return parts(expr)
-        .map(
-            part ->
-                part instanceof Expr.Name use
-                    ? use.name()
-                    : part instanceof Expr.Call call ? call.function() : "")
-        .filter(name -> !name.isEmpty());
   }
 }

@@ -15,7 +15,6 @@ import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
-import org.petrichor.api.BadInputException;
 import org.petrichor.grammar.FormulaLexer;
 import org.petrichor.grammar.FormulaParser;
 import org.petrichor.model.Limits;
@@ -100,13 +99,9 @@ final class FormulaSyntax {
         chained++;
       }
       if (open.size() + chained > Limits.NESTING) {
-        throw tooDeep(at);
+        throw Limits.nestedTooDeep(at);
       }
     }
-  }
-
-  static BadInputException tooDeep(Location at) {
-    return at.error("this expression nests deeper than the limit of " + Limits.NESTING);
   }
 
   /** A comma between digits that separates no arguments is a decimal comma. */

@@ -138,7 +138,7 @@ final class FormulaTree {
   private Expr power(FormulaParser.PowerContext power) {
     List<FormulaParser.SignedContext> parts = power.signed();
     if (parts.size() > Limits.NESTING) {
-      throw FormulaSyntax.tooDeep(at);
+      throw Limits.nestedTooDeep(at);
     }
     List<Expr> atoms = all(parts, part -> atom(part.atom()));
     if (dialect.raisesFromLeft()) {

@@ -94,7 +94,7 @@ record Functions(Location at) {
   }
 
   private static boolean mayBeNegative(Expr expr) {
-    return Exprs.parts(expr)
+    return expr.parts()
         .anyMatch(
             part ->
                 part instanceof Expr.Operation operation
@@ -109,7 +109,7 @@ record Functions(Location at) {
     for (int depth = 0; !level.isEmpty(); depth++) {
       size += level.size();
       if (depth > Limits.NESTING) {
-        throw FormulaSyntax.tooDeep(at);
+        throw Limits.nestedTooDeep(at);
       }
       if (size > MAX_SIZE) {
         throw at.error(

@@ -2,13 +2,12 @@ package org.petrichor.converters.draft;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrichor.api.LoadOptions;
 import org.petrichor.expr.Domain;
@@ -34,7 +33,7 @@ public final class NetDraft {
   private final List<Node.Place> places = new ArrayList<>();
   private final List<TransitionDraft> transitions = new ArrayList<>();
   private final List<Declaration> results = new ArrayList<>();
-  private final List<Sketch.Route> routes = new ArrayList<>();
+  private final Map<Sketch.Link, List<Sketch.Point>> routes = new HashMap<>();
   private int arcs;
   private boolean timingIsExplicit;
 
@@ -166,8 +165,8 @@ public final class NetDraft {
 
   /** Whether an expression reads a place, other than through a definition. */
   public boolean readsMarking(Expr expr) {
-    Set<String> used = Exprs.names(expr).collect(Collectors.toSet());
-    return used.stream()
+    return expr.names()
+        .distinct()
         .flatMap(name -> values.labelled(name).stream())
         .anyMatch(Node.Place.class::isInstance);
   }
@@ -195,7 +194,7 @@ public final class NetDraft {
     transition.link(role, place, multiplicity);
     arcs++;
     if (!bends.isEmpty()) {
-      routes.add(new Sketch.Route(place.name(), transition.name(), role.drawn, List.copyOf(bends)));
+      routes.put(new Sketch.Link(place.name(), transition.name(), role.drawn), List.copyOf(bends));
     }
   }
 
@@ -248,7 +247,7 @@ public final class NetDraft {
         new Rates(false, notes.obstacles),
         arcs - declared.stream().mapToInt(NetDraft::arcsInBags).sum(),
         notes.warnings(),
-        new Sketch(positions(places), positions(transitions), List.copyOf(routes)));
+        new Sketch(positions(places), positions(transitions), Map.copyOf(routes)));
   }
 
   private static int arcsInBags(Declaration.Transitions transition) {

@@ -39,7 +39,7 @@ public abstract class ForeignTranslation extends Translation {
             term.operands().stream().allMatch(this::isWhole);
         case IF -> term.operands().stream().skip(1).allMatch(this::isWhole);
         case FLOOR, CEIL -> true;
-        default -> operation.operator().isComparison() || operation.operator().isLogical();
+        default -> term.isCondition();
       };
     }
     return term instanceof Term.Tokens tokens

@@ -16,9 +16,7 @@ import org.petrichor.net.Transition;
 public final class Placement {
   private static final double STEP = 90;
 
-  private final Map<String, Sketch.Point> places;
-  private final Map<String, Sketch.Point> transitions;
-  private final Map<List<Object>, List<Sketch.Point>> bends = new HashMap<>();
+  private final Sketch drawing;
   private final FlatNet net;
 
   public Placement(FlatNet net) {
@@ -28,51 +26,33 @@ public final class Placement {
     boolean drawn =
         all.stream().allMatch(p -> sketch.places().containsKey(net.variable(p).name()))
             && net.transitions.stream().allMatch(t -> sketch.transitions().containsKey(t.name()))
-            && Stream.concat(
-                        sketch.places().values().stream(), sketch.transitions().values().stream())
-                    .distinct()
-                    .count()
-                > 1;
-    places = drawn ? sketch.places() : new HashMap<>();
-    transitions = drawn ? sketch.transitions() : new HashMap<>();
-    if (drawn) {
-      sketch
-          .routes()
-          .forEach(
-              route ->
-                  bends.put(
-                      List.of(route.place(), route.transition(), route.kind()), route.bends()));
-    } else {
-      arrange(all);
-    }
+            && centres(sketch).distinct().count() > 1;
+    drawing = drawn ? sketch : arranged(all);
   }
 
   public Sketch.Point of(int place) {
-    return Objects.requireNonNull(places.get(net.variable(place).name()));
+    return Objects.requireNonNull(drawing.places().get(net.variable(place).name()));
   }
 
   public Sketch.Point of(Transition transition) {
-    return Objects.requireNonNull(transitions.get(transition.name()));
+    return Objects.requireNonNull(drawing.transitions().get(transition.name()));
   }
 
   /** The bends of an arc, from its tail to its head. */
   public List<Sketch.Point> bends(int place, Transition transition, Sketch.Kind kind) {
-    return bends.getOrDefault(
-        List.of(net.variable(place).name(), transition.name(), kind), List.of());
+    return drawing.bends(net.variable(place).name(), transition.name(), kind);
   }
 
   /** A free spot below the drawing, for the label with this number. */
   public Sketch.Point footnote(int number) {
-    double bottom =
-        Stream.concat(places.values().stream(), transitions.values().stream())
-            .mapToDouble(Sketch.Point::y)
-            .max()
-            .orElse(0);
+    double bottom = centres(drawing).mapToDouble(Sketch.Point::y).max().orElse(0);
     return new Sketch.Point(STEP, bottom + STEP + number * STEP / 3);
   }
 
   /** A search in breadth from each place not reached yet; a column's nodes fill it from the top. */
-  private void arrange(List<Integer> all) {
+  private Sketch arranged(List<Integer> all) {
+    Map<String, Sketch.Point> places = new HashMap<>();
+    Map<String, Sketch.Point> transitions = new HashMap<>();
     Map<Integer, List<Transition>> consumers = new HashMap<>();
     net.transitions.forEach(
         t ->
@@ -103,5 +83,10 @@ public final class Placement {
         }
       }
     }
+    return new Sketch(places, transitions, Map.of());
+  }
+
+  private static Stream<Sketch.Point> centres(Sketch sketch) {
+    return Stream.concat(sketch.places().values().stream(), sketch.transitions().values().stream());
   }
 }

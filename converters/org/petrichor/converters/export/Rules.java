@@ -60,13 +60,8 @@ public final class Rules {
     List<Term> fits = new ArrayList<>();
     List<Term> empty = new ArrayList<>();
     for (Arc arc : inputs) {
-      Term tokens = new Term.Tokens(arc.place());
-      Term count = arc.multiplicity();
-      Term none = Term.of(Operator.EQUAL, count, Terms.ZERO);
-      Term fit =
-          count.equals(Terms.ONE)
-              ? tokens
-              : Term.of(Operator.FLOOR, Term.of(Operator.DIVIDE, tokens, count));
+      Term none = Term.of(Operator.EQUAL, arc.multiplicity(), Terms.ZERO);
+      Term fit = arc.timesAvailable();
       fits.add(inputs.size() == 1 ? fit : Term.of(Operator.IF, none, plenty, fit));
       empty.add(none);
     }

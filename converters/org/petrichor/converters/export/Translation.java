@@ -98,14 +98,14 @@ public class Translation extends Notation {
     } else if (term instanceof Term.Operation operation) {
       return net.statistic(term)
           .map(this::statistic)
-          .orElseGet(() -> isCondition(term) ? indicator(condition(term)) : arithmetic(operation));
+          .orElseGet(() -> term.isCondition() ? indicator(condition(term)) : arithmetic(operation));
     }
     throw new Inexpressible(
         "a sum, an index, a recursion or another net's measure that depends on the marking");
   }
 
   public final Expr condition(Term term) {
-    if (term instanceof Term.Operation operation && isCondition(term)) {
+    if (term instanceof Term.Operation operation && term.isCondition()) {
       Operator operator = operation.operator();
       return operation(
           operator,
@@ -116,11 +116,6 @@ public class Translation extends Notation {
     return term instanceof Term.Constant constant
         ? truth(!constant.value().isZero())
         : operation(Operator.UNEQUAL, List.of(number(term), Exprs.number(at, 0)));
-  }
-
-  private static boolean isCondition(Term term) {
-    return term instanceof Term.Operation operation
-        && (operation.operator().isLogical() || operation.operator().isComparison());
   }
 
   private Expr arithmetic(Term.Operation operation) {

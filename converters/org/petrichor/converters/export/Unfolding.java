@@ -2,7 +2,6 @@ package org.petrichor.converters.export;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +9,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.petrichor.api.BadInputException;
-import org.petrichor.converters.draft.Exprs;
-import org.petrichor.expr.Expr;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
 import org.petrichor.net.Net;
@@ -43,7 +40,10 @@ public final class Unfolding {
 
   private FlatNet unfold(Set<String> fixed, boolean results) {
     Set<Declaration> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
-    Set<String> open = open();
+    Set<String> open =
+        Model.computedFrom(
+            declarations.stream().filter(Model::isOpen).map(Declaration::name).toList(),
+            declarations);
     declarations.stream()
         .filter(
             each ->
@@ -75,22 +75,6 @@ public final class Unfolding {
   private static boolean isResult(Declaration declaration) {
     return declaration instanceof Declaration.Measure
         || declaration instanceof Declaration.Assertion;
-  }
-
-  /** The names of the parameters without a value, and of all that is computed from them. */
-  private Set<String> open() {
-    Set<String> open = new HashSet<>();
-    for (Declaration declaration : declarations) {
-      Expr value =
-          declaration instanceof Declaration.Parameter parameter
-              ? parameter.value()
-              : declaration instanceof Declaration.Definition let ? let.body() : null;
-      if (value instanceof Expr.Missing
-          || (value != null && Exprs.names(value).anyMatch(open::contains))) {
-        open.add(declaration.name());
-      }
-    }
-    return open;
   }
 
   /** Adds the candidates that leave the model bindable, in order, halving a batch that does not. */

@@ -15,6 +15,7 @@ import org.petrichor.converters.draft.Node;
 import org.petrichor.converters.draft.Notes;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Scalar;
+import org.petrichor.source.Commas;
 import org.petrichor.source.Location;
 import org.petrichor.source.Spelling;
 
@@ -58,7 +59,7 @@ final class PipeFormulas extends Formulas {
 
   /** A bare value, or pairs of class and value of which one class at most is ever in use. */
   Expr count(Location at, String what, String text, long absent) {
-    List<String> parts = split(text);
+    List<String> parts = Commas.split(text);
     if (parts.size() == 1 || (parts.size() == 2 && parts.get(0).matches("\\d+"))) {
       return whole(at, what, text, absent);
     }
@@ -75,22 +76,6 @@ final class PipeFormulas extends Formulas {
       }
     }
     return found;
-  }
-
-  /** Cuts at the commas that are not inside brackets. */
-  private static List<String> split(String text) {
-    List<String> parts = new ArrayList<>();
-    int depth = 0;
-    int start = 0;
-    for (int i = 0; i < text.length(); i++) {
-      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
-      if (text.charAt(i) == ',' && depth == 0) {
-        parts.add(text.substring(start, i));
-        start = i + 1;
-      }
-    }
-    parts.add(text.substring(start));
-    return parts;
   }
 
   private void use(String tokenClass, Location at, String what) {

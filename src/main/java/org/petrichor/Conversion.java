@@ -6,7 +6,6 @@ import org.petrichor.analysis.Guard;
 import org.petrichor.analysis.Workspace;
 import org.petrichor.api.Converted;
 import org.petrichor.api.NetFormat;
-import org.petrichor.api.SolveOptions;
 import org.petrichor.converters.Writers;
 import org.petrichor.model.Model;
 
@@ -64,12 +63,6 @@ public final class Conversion {
     Model model = net.model();
     return Guard.run(
         model.source().name(),
-        () ->
-            Writers.write(
-                model,
-                format,
-                lossy,
-                destination,
-                each -> new Workspace().bind(each, SolveOptions.defaults()).net()));
+        () -> Writers.write(model, format, lossy, destination, Workspace::netOf));
   }
 }

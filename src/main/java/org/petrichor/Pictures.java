@@ -45,7 +45,6 @@ public final class Pictures {
 
   private static Picture draw(Model model, Function<Artist, Picture> work) {
     return Guard.run(
-        model.source().name(),
-        () -> work.apply(new Artist(model, new Workspace(), SolveOptions.defaults())));
+        model.source().name(), () -> work.apply(new Artist(model, Workspace.netOf(model))));
   }
 }

@@ -14,17 +14,20 @@ public final class Guard {
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
-      throw heapFull();
+      throw heapFull(e);
     } catch (StackOverflowError e) {
       throw new BadInputException(
           Diagnostic.of(file, "its expressions nest too deeply for the stack"));
     }
   }
 
-  public static NoAnswerException heapFull() {
-    return new NoAnswerException(
-        NoAnswerException.Reason.LIMIT,
-        "the Java heap of %s MB is full; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g, make the net smaller (--max-states stops a search sooner), or try --truncate or --method simulation"
-            .formatted(Spelling.count(Runtime.getRuntime().maxMemory() >> 20)));
+  public static NoAnswerException heapFull(OutOfMemoryError cause) {
+    NoAnswerException full =
+        new NoAnswerException(
+            NoAnswerException.Reason.LIMIT,
+            "the Java heap of %s MB is full; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g, make the net smaller (--max-states stops a search sooner), or try --truncate or --method simulation"
+                .formatted(Spelling.count(Runtime.getRuntime().maxMemory() >> 20)));
+    full.initCause(cause);
+    return full;
   }
 }

@@ -31,8 +31,12 @@ public final class Inspector {
   private Inspector() {}
 
   public static ProductFormReport check(Model model) {
-    return ProductForm.of(new Workspace().bind(model, SolveOptions.defaults()).net())
-        .report(model.source().name(), model.warnings());
+    return check(model, Workspace.netOf(model));
+  }
+
+  /** Tests a net that the model has been bound to. */
+  public static ProductFormReport check(Model model, Net net) {
+    return ProductForm.of(net).report(model.source().name(), model.warnings());
   }
 
   /** The graph is built if there are options for it. */

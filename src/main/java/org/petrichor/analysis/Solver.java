@@ -195,6 +195,9 @@ final class Solver {
       return new CrossCheck(
           false, "the net has more markings than --max-states allows the numeric method");
     }
+    if (wasNumeric && !form().verdict().isProductForm()) {
+      return new CrossCheck(false, form().refusal());
+    }
     Findings second;
     try {
       int limit =
@@ -214,8 +217,7 @@ final class Solver {
             Reason.DISAGREEMENT,
             "the cross-check failed: the second method finds that " + e.getMessage());
       }
-      return new CrossCheck(
-          false, String.valueOf(e.getMessage()).replace(". Try --method numeric", ""));
+      return new CrossCheck(false, String.valueOf(e.getMessage()));
     }
     return Comparison.of(first.results(), second.results());
   }

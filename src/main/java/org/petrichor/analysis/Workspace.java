@@ -9,6 +9,7 @@ import org.petrichor.api.Results;
 import org.petrichor.api.SolveOptions;
 import org.petrichor.model.Instance;
 import org.petrichor.model.Model;
+import org.petrichor.net.Net;
 import org.petrichor.statespace.Memory;
 
 /**
@@ -34,6 +35,11 @@ public final class Workspace {
   /** Binds a model, and solves the nets that it uses as far as that needs them. */
   public Instance bind(Model model, SolveOptions options) {
     return bound(model, options).instance;
+  }
+
+  /** A model's net, with the nets that it uses solved under the default options. */
+  public static Net netOf(Model model) {
+    return new Workspace().bind(model, SolveOptions.defaults()).net();
   }
 
   private BoundModel bound(Model model, SolveOptions options) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
       "  spn info nets/benchmarks/kanban.spn --set N=2 --states --format json"
     })
 final class InfoCommand extends ReportingCommand {
-  @Parameters(paramLabel = "FILE", description = "A .spn or PNML file.")
+  @Parameters(paramLabel = "FILE", description = "A net in any supported format.")
   private Path file = Path.of("");
 
   @Option(

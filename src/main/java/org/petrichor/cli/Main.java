@@ -122,7 +122,7 @@ public final class Main {
     try {
       status = line.execute(args);
     } catch (OutOfMemoryError e) {
-      status = failure(Guard.heapFull(), err);
+      status = failure(Guard.heapFull(e), err);
     }
     if (out.checkError() && status == 0) {
       err.println("error: the results could not be written");

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.api.AssertionResult;
 import org.petrichor.api.Results;
 import org.petrichor.report.CsvReport;
 import org.petrichor.report.Failures;
@@ -49,11 +48,7 @@ final class SolveCommand extends ReportingCommand {
   /** Says the warnings and the failed assertions, and returns the exit status. */
   static int conclude(NetCommand command, Results results) {
     command.warn(results.warnings());
-    for (AssertionResult assertion : results.assertions()) {
-      if (!assertion.holds()) {
-        command.say("assertion " + assertion.text() + " " + Failures.outcome(assertion));
-      }
-    }
+    Failures.of(results.assertions()).forEach(command::say);
     return results.assertionsHold() ? 0 : Main.FAILED;
   }
 }

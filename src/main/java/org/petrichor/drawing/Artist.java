@@ -2,10 +2,8 @@ package org.petrichor.drawing;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.petrichor.analysis.Workspace;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.Picture;
-import org.petrichor.api.SolveOptions;
 import org.petrichor.model.Model;
 import org.petrichor.model.Sketch;
 import org.petrichor.net.Net;
@@ -30,10 +28,10 @@ public final class Artist {
   private final Net net;
   private final List<String> warnings;
 
-  /** The options are for solving the nets that this one uses. */
-  public Artist(Model model, Workspace workspace, SolveOptions options) {
+  /** Takes the net that the model has been bound to. */
+  public Artist(Model model, Net net) {
     this.model = model;
-    net = workspace.bind(model, options).net();
+    this.net = net;
     warnings = new ArrayList<>(model.warnings());
   }
 

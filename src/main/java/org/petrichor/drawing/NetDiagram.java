@@ -1,7 +1,6 @@
 package org.petrichor.drawing;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,15 +20,11 @@ public final class NetDiagram {
   private final Net net;
   private final Sketch sketch;
   private final Formula formula;
-  private final Map<List<Object>, List<Sketch.Point>> bends = new HashMap<>();
 
   private NetDiagram(Net net, Sketch sketch, SourceText source) {
     this.net = net;
     this.sketch = sketch;
     formula = new Formula(net, source);
-    sketch
-        .routes()
-        .forEach(r -> bends.put(List.of(r.place(), r.transition(), r.kind()), r.bends()));
   }
 
   public static Diagram of(Net net, Sketch sketch, SourceText source) {
@@ -83,15 +78,16 @@ public final class NetDiagram {
   }
 
   private Diagram.Edge edge(Arc arc, int node, Sketch.Kind kind) {
-    List<Object> key =
-        List.of(net.placeName(arc.place()), net.transitionName(node - net.places().size()), kind);
+    List<Sketch.Point> bends =
+        sketch.bends(
+            net.placeName(arc.place()), net.transitionName(node - net.places().size()), kind);
     boolean out = kind == Sketch.Kind.OUTPUT;
     return new Diagram.Edge(
         out ? node : arc.place(),
         out ? arc.place() : node,
         kind == Sketch.Kind.INHIBITOR,
         arc.multiplicity().equals(Terms.ONE) ? List.of() : List.of(formula.of(arc.multiplicity())),
-        bends.getOrDefault(key, List.of()).stream().map(NetDiagram::point).toList());
+        bends.stream().map(NetDiagram::point).toList());
   }
 
   private static Optional<Point> position(Map<String, Sketch.Point> positions, String name) {

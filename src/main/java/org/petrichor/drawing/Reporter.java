@@ -18,6 +18,7 @@ import org.petrichor.lang.Notation;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
 import org.petrichor.model.Rates;
+import org.petrichor.net.Net;
 import org.petrichor.report.HtmlReport;
 import org.petrichor.report.Shading;
 import org.petrichor.report.picture.Drawing;
@@ -35,11 +36,12 @@ public final class Reporter {
   }
 
   public NetReport report(SolveOptions options) {
-    Artist artist = new Artist(model, workspace, options);
+    Net net = workspace.bind(model, options).net();
+    Artist artist = new Artist(model, net);
     solve(options);
     Optional<ProductFormReport> check =
         artist.hasNodes()
-            ? attempt("product-form test", () -> Inspector.check(model))
+            ? attempt("product-form test", () -> Inspector.check(model, net))
             : Optional.empty();
     Shading shading = new Shading(results, check.map(ProductFormReport::blocks).orElse(List.of()));
     Optional<Drawing> drawing =

@@ -14,6 +14,25 @@ public sealed interface Expr {
     return List.of();
   }
 
+  /** The name that this expression itself is or calls; empty if there is none. */
+  default String ownName() {
+    return this instanceof Name use ? use.name() : this instanceof Call call ? call.function() : "";
+  }
+
+  /** This expression and all those inside it. */
+  default Stream<Expr> parts() {
+    List<Expr> found = new ArrayList<>(List.of(this));
+    for (int i = 0; i < found.size(); i++) {
+      found.addAll(found.get(i).children());
+    }
+    return found.stream();
+  }
+
+  /** The names that it uses, of values and of functions. */
+  default Stream<String> names() {
+    return parts().map(Expr::ownName).filter(name -> !name.isEmpty());
+  }
+
   /** A number. */
   record Literal(Location at, Scalar value) implements Expr {}
 
@@ -61,11 +80,7 @@ public sealed interface Expr {
   record Comprehension(Location at, String function, Domain domain, Expr body) implements Expr {
     @Override
     public List<Expr> children() {
-      List<Expr> all = new ArrayList<>();
-      domain.variables().forEach(variable -> all.add(variable.set()));
-      domain.filter().ifPresent(all::add);
-      all.add(body);
-      return all;
+      return Stream.concat(domain.expressions(), Stream.of(body)).toList();
     }
   }
 

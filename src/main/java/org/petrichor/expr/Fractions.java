@@ -3,6 +3,7 @@ package org.petrichor.expr;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,15 @@ public final class Fractions {
 
   static boolean isWhole(BigFraction x) {
     return x.getDenominator().equals(BigInteger.ONE);
+  }
+
+  /** The fraction as a decimal, if that has no more than the given digits. */
+  public static Optional<BigDecimal> decimal(BigFraction x, int digits) {
+    BigDecimal top = new BigDecimal(x.getNumerator());
+    BigDecimal bottom = new BigDecimal(x.getDenominator());
+    BigDecimal quotient = top.divide(bottom, new MathContext(digits));
+    return Optional.of(quotient.stripTrailingZeros())
+        .filter(rounded -> rounded.multiply(bottom).compareTo(top) == 0);
   }
 
   /** The nearest double, even if numerator or denominator alone would overflow. */

@@ -23,6 +23,12 @@ public sealed interface Term {
     return List.of();
   }
 
+  /** Whether it is a comparison or a logical operation. */
+  default boolean isCondition() {
+    return this instanceof Operation operation
+        && (operation.operator().isComparison() || operation.operator().isLogical());
+  }
+
   /** The number of nodes, counting shared ones each time: the cost of one evaluation. */
   default long size() {
     return 1;

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
-import org.petrichor.api.BadInputException;
 import org.petrichor.expr.Domain;
 import org.petrichor.expr.Expr;
 import org.petrichor.expr.Operator;
@@ -28,10 +27,6 @@ record Expressions(SourceText source) {
     boolean quoted = text.length() > 2 && text.startsWith("`");
     String bare = quoted ? text.substring(1, text.length() - 1).replace("``", "`") : text;
     return Normalizer.normalize(bare, Normalizer.Form.NFC);
-  }
-
-  static BadInputException tooDeep(Location at) {
-    return at.error("this expression nests deeper than the limit of " + Limits.NESTING);
   }
 
   List<Expr> bag(SpnParser.@Nullable BagContext bag) {
@@ -103,7 +98,7 @@ record Expressions(SourceText source) {
       Expr next = unary(operands.get(i));
       if (operator != Operator.MULTIPLY) {
         if (++depth > Limits.NESTING) {
-          throw tooDeep(next.at());
+          throw Limits.nestedTooDeep(next.at());
         }
         next =
             new Expr.Operation(at, operator, List.of(joined(at, Operator.MULTIPLY, factors), next));

@@ -2,7 +2,6 @@ package org.petrichor.lang;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.petrichor.expr.Domain;
 import org.petrichor.expr.Expr;
+import org.petrichor.expr.Fractions;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
 import org.petrichor.grammar.SpnLexer;
@@ -205,11 +205,9 @@ public class Notation {
                   : decimal(BigDecimal.valueOf(value).stripTrailingZeros()),
               Level.ATOM);
     }
-    BigDecimal denominator = new BigDecimal(exact.getDenominator());
-    BigDecimal quotient =
-        new BigDecimal(exact.getNumerator()).divide(denominator, new MathContext(DECIMALS));
-    return quotient.multiply(denominator).compareTo(new BigDecimal(exact.getNumerator())) == 0
-        ? new Piece(decimal(quotient.stripTrailingZeros()), Level.ATOM)
-        : new Piece(fraction(exact.getNumerator(), exact.getDenominator()), Level.PRODUCT);
+    return Fractions.decimal(exact, DECIMALS)
+        .map(value -> new Piece(decimal(value), Level.ATOM))
+        .orElseGet(
+            () -> new Piece(fraction(exact.getNumerator(), exact.getDenominator()), Level.PRODUCT));
   }
 }

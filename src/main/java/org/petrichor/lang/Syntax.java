@@ -108,7 +108,7 @@ final class Syntax {
       RecognitionException cause = (RecognitionException) Objects.requireNonNull(e.getCause());
       throw errors.unexpected(tokens, cause.getOffendingToken(), cause.getExpectedTokens());
     } catch (StackOverflowError e) {
-      throw Expressions.tooDeep(at(source, tokens.get(0)));
+      throw Limits.nestedTooDeep(at(source, tokens.get(0)));
     }
   }
 
@@ -140,7 +140,7 @@ final class Syntax {
     public void enterRule(ParserRuleContext context, int state, int rule) {
       super.enterRule(context, state, rule);
       if (nests(context) && ++depth > Limits.NESTING) {
-        throw Expressions.tooDeep(at(source, context.getStart()));
+        throw Limits.nestedTooDeep(at(source, context.getStart()));
       }
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.NoAnswerException;
+import org.petrichor.numerics.Largest;
 
 /**
  * The states of a chain that have not sunk to the floor of an iteration. In an overloaded or nearly
@@ -64,10 +65,7 @@ final class Core {
    */
   private int[] withHeaviest(int[] members, double[] x) {
     int[] components = ClosedClasses.components(chain.restrictedTo(members).incoming);
-    int heaviest =
-        IntStream.range(0, members.length)
-            .reduce((a, b) -> x[members[b]] > x[members[a]] ? b : a)
-            .orElseThrow();
+    int heaviest = Largest.of(members.length, i -> x[members[i]]);
     return IntStream.range(0, members.length)
         .filter(i -> components[i] == components[heaviest])
         .map(i -> members[i])

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Estimate;
+import org.petrichor.numerics.Largest;
 import org.petrichor.numerics.Sums;
 
 /**
@@ -40,11 +41,7 @@ final class ResidualProof {
     this.estimate = estimate;
     x = estimate.probabilities();
     departures = chain.incoming.columnCounts(0, chain.incoming.blocks.length);
-    int busiest = 0;
-    for (int i = 1; i < x.length; i++) {
-      busiest = flow(i) > flow(busiest) ? i : busiest;
-    }
-    pinned = busiest;
+    pinned = Largest.of(x.length, this::flow);
   }
 
   /** The estimate with proved errors, unless no w can be found that passes. */

@@ -33,18 +33,7 @@ public final class Binder {
     this.finder = finder;
   }
 
-  /** Binds a model that stands alone, or throws every mistake in it. */
-  public static Instance bind(Model model) {
-    return bind(
-        model,
-        use -> {
-          throw use.at()
-              .error(
-                  "this needs the net '" + use.file() + "' to be solved, which is not done here");
-        });
-  }
-
-  /** Binds a model that may use other nets. */
+  /** Binds a model, or throws every mistake in it. */
   public static Instance bind(Model model, UsedNet.Finder finder) {
     return bind(model, finder, Set.of(), new Problems());
   }

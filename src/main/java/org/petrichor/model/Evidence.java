@@ -25,7 +25,7 @@ record Evidence(Evaluator evaluator, List<Comparison> found, Set<Comparison> con
       operation(operation, value, scope);
       return;
     }
-    String name = Symbols.nameUsedBy(condition);
+    String name = condition.ownName();
     Scope.Local local = condition instanceof Expr.Name ? scope.find(name) : null;
     Symbols.Symbol symbol = local == null ? evaluator.symbols.find(name, scope) : null;
     if (local instanceof Scope.Argument argument) {

@@ -1,5 +1,8 @@
 package org.petrichor.model;
 
+import org.petrichor.api.BadInputException;
+import org.petrichor.source.Location;
+
 /** The limits on expanding a model. Passing one is bad input. */
 public final class Limits {
   /** Members of one family, and places, transitions or measures in one net. */
@@ -24,4 +27,9 @@ public final class Limits {
   static final int DEPTH = 3_000;
 
   private Limits() {}
+
+  /** The error for an expression that passes {@link #NESTING}. */
+  public static BadInputException nestedTooDeep(Location at) {
+    return at.error("this expression nests deeper than the limit of " + NESTING);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.petrichor.api.AssertionResult;
 import org.petrichor.api.AssertionResult.Comparison;
 import org.petrichor.api.Estimate;
@@ -48,11 +49,11 @@ public final class Measures {
     for (int number = kept.size() - 1; number >= 0; number--) {
       Declaration declaration = kept.get(number);
       if (declaration instanceof Declaration.Measure own && needed.contains(own.name())) {
-        noteNames(own.value(), needed);
-        own.family().variables().forEach(variable -> noteNames(variable.set(), needed));
-        own.family().filter().ifPresent(filter -> noteNames(filter, needed));
+        Stream.concat(Stream.of(own.value()), own.family().expressions())
+            .flatMap(Expr::names)
+            .forEach(needed::add);
       } else if (declaration instanceof Declaration.Definition let && needed.contains(let.name())) {
-        noteNames(let.body(), needed);
+        let.body().names().forEach(needed::add);
       } else {
         // Scopes count declarations, so one that is not taken here must still hold its place.
         kept.set(
@@ -63,11 +64,6 @@ public final class Measures {
     Measures fewer = new Measures(net, symbols, kept);
     fewer.rehearse(new Problems());
     return fewer;
-  }
-
-  private static void noteNames(Expr expr, Set<String> names) {
-    names.add(Symbols.nameUsedBy(expr));
-    expr.children().forEach(child -> noteNames(child, names));
   }
 
   /** Computes every measure and checks every assertion. */

@@ -1,6 +1,8 @@
 package org.petrichor.model;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -138,5 +140,20 @@ public record Model(
                     ? new Declaration.Parameter(old.at(), parameter, value.apply(old.at()))
                     : old)
         .toList();
+  }
+
+  /** These names, and those of the parameters and definitions that are computed from them. */
+  public static Set<String> computedFrom(Collection<String> names, List<Declaration> declarations) {
+    Set<String> affected = new HashSet<>(names);
+    for (Declaration declaration : declarations) {
+      Expr value =
+          declaration instanceof Declaration.Parameter parameter
+              ? parameter.value()
+              : declaration instanceof Declaration.Definition let ? let.body() : null;
+      if (value != null && value.names().anyMatch(affected::contains)) {
+        affected.add(declaration.name());
+      }
+    }
+    return affected;
   }
 }

@@ -55,7 +55,7 @@ final class Symbols {
 
   private void collect(Expr expr, Scope scope, Set<Object> seen, Set<Integer> read) {
     expr.children().forEach(child -> collect(child, scope, seen, read));
-    String name = nameUsedBy(expr);
+    String name = expr.ownName();
     if (scope.find(name) instanceof Scope.Argument argument && seen.add(argument)) {
       collect(argument.expr, argument.scope, seen, read);
     }
@@ -71,13 +71,6 @@ final class Symbols {
     } else {
       read.addAll(placeFamilies.getOrDefault(name, List.of()));
     }
-  }
-
-  /** The name that the expression itself is or calls; empty if there is none. */
-  static String nameUsedBy(Expr expr) {
-    return expr instanceof Expr.Name use
-        ? use.name()
-        : expr instanceof Expr.Call call ? call.function() : "";
   }
 
   private static boolean calls(Expr expr, String function) {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.petrichor.expr.Term;
 import org.petrichor.expr.Terms;
 import org.petrichor.source.Spelling;
 
@@ -73,6 +74,15 @@ public record Net(String name, List<Place> places, List<Transition> transitions,
                 t -> missing[t] == 0 ? transitions.get(t) : transitions.get(t).withRate(Terms.ZERO))
             .toList(),
         rated);
+  }
+
+  /** The value of what a measure observes, which must have one in this marking. */
+  public double observe(Term term, int[] marking) {
+    double value = term.evaluate(marking);
+    if (Double.isNaN(value)) {
+      throw Observer.undefined("in the marking " + describe(marking));
+    }
+    return value;
   }
 
   /** The marking as the places that hold tokens, such as {@code A = 1, B = 2}. */

@@ -2,12 +2,12 @@ package org.petrichor.numerics;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -45,16 +45,6 @@ public final class Parallel<T> implements AutoCloseable {
     }
   }
 
-  /** Runs numbered tasks that have no result. They start in order. */
-  public static void forEach(int tasks, int threads, IntConsumer task) {
-    IntFunction<Boolean> run =
-        i -> {
-          task.accept(i);
-          return true;
-        };
-    inOrder(tasks, threads, run, (done, i) -> {});
-  }
-
   /** Runs a task on a thread of its own, and waits for it. */
   public static <T> T onFreshStack(Callable<T> task) {
     try (Parallel<T> one = new Parallel<>(1)) {
@@ -77,16 +67,23 @@ public final class Parallel<T> implements AutoCloseable {
     try {
       return running.remove().get();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted", e);
+      throw rethrown(e);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
+      throw rethrown(Objects.requireNonNullElse(e.getCause(), e));
     }
+  }
+
+  /** Throws an error, and returns any other failure of a task or a wait in unchecked form. */
+  public static RuntimeException rethrown(Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    return failure instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(failure);
   }
 
   @Override

@@ -263,13 +263,12 @@ final class NormalNet {
         || (input.size() > 1 && input.places().anyMatch(p -> bound(p) < 2 * input.countOf(p)))) {
       return Terms.ONE;
     }
-    List<Term> fits = new ArrayList<>();
-    for (int n = 0; n < input.size(); n++) {
-      Term tokens = new Term.Tokens(input.place(n));
-      Term share = Term.of(Operator.DIVIDE, tokens, Term.of(input.count(n)));
-      fits.add(input.count(n) == 1 ? tokens : Term.of(Operator.FLOOR, share));
-    }
-    return Term.of(Operator.MIN, fits);
+    return Term.of(
+        Operator.MIN,
+        input
+            .places()
+            .mapToObj(p -> new Arc(p, Term.of(input.countOf(p))).timesAvailable())
+            .toList());
   }
 
   /** Moves between the same bags stay apart if they differ by a constant, and are added if not. */

@@ -90,6 +90,11 @@ public final class ProductForm {
         : new Explanation(detection).verdict();
   }
 
+  /** Why there is nothing to solve with, if the verdict is not a product form. */
+  public String refusal() {
+    return "the net has no product form that can be used: " + reason();
+  }
+
   public ProductFormReport report(String file, List<String> warnings) {
     if (detection != null) {
       return new Explanation(detection).report(file, warnings);
@@ -118,8 +123,7 @@ public final class ProductForm {
   public Solution solve(SolveOptions options) {
     if (detection == null || !verdict().isProductForm() || !net.rated()) {
       throw new NoAnswerException(
-          NoAnswerException.Reason.NOT_APPLICABLE,
-          "the net has no product form that can be used: " + reason() + ". Try --method numeric");
+          NoAnswerException.Reason.NOT_APPLICABLE, refusal() + ". Try --method numeric");
     }
     return new ProductFormSolution(detection, options);
   }

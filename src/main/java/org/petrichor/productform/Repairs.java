@@ -1,7 +1,5 @@
 package org.petrichor.productform;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -131,11 +129,8 @@ final class Repairs {
     if (exact == null || Fractions.bits(exact) > 200) {
       return "exp(" + Spelling.number(value.wide().log(), 16) + ")";
     }
-    BigDecimal top = new BigDecimal(exact.getNumerator());
-    BigDecimal bottom = new BigDecimal(exact.getDenominator());
-    BigDecimal quotient = top.divide(bottom, MathContext.DECIMAL64);
-    return quotient.multiply(bottom).compareTo(top) == 0
-        ? Spelling.decimal(quotient.stripTrailingZeros())
-        : top + "/" + bottom;
+    return Fractions.decimal(exact, 16)
+        .map(Spelling::decimal)
+        .orElse(exact.getNumerator() + "/" + exact.getDenominator());
   }
 }

@@ -1,5 +1,6 @@
 package org.petrichor.report;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.petrichor.api.AssertionResult;
 
@@ -10,6 +11,14 @@ public final class Failures {
   /** That it holds, or that it fails with the values on both sides of what decided that. */
   public static String outcome(AssertionResult assertion) {
     return assertion.holds() ? "holds" : "FAILS" + evidence(assertion);
+  }
+
+  /** A line for each assertion that fails. */
+  public static List<String> of(List<AssertionResult> assertions) {
+    return assertions.stream()
+        .filter(assertion -> !assertion.holds())
+        .map(assertion -> "assertion " + assertion.text() + " " + outcome(assertion))
+        .toList();
   }
 
   /** A clause with those values; empty if it holds. */

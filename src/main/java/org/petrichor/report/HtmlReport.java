@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.petrichor.api.AssertionResult;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.ProductFormReport;
 import org.petrichor.api.Results;
@@ -60,11 +59,7 @@ public final class HtmlReport {
 
   /** Says which assertions fail, or that all hold whatever the errors. */
   public void assertions(Results results) {
-    for (AssertionResult assertion : results.assertions()) {
-      if (!assertion.holds()) {
-        notice("bad", "The assertion " + assertion.text() + " " + Failures.outcome(assertion));
-      }
-    }
+    Failures.of(results.assertions()).forEach(failure -> notice("bad", "The " + failure));
     boolean beyondDoubt = results.assertions().stream().allMatch(a -> a.holds() && a.decided());
     if (beyondDoubt && !results.assertions().isEmpty()) {
       notice("good", "Every assertion holds.");

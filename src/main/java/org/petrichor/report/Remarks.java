@@ -33,9 +33,7 @@ public final class Remarks {
     if (outcome instanceof Outcome.NoAnswer none) {
       return List.of("no answer: " + none.message());
     }
-    return outcome.answer().orElseThrow().failures().stream()
-        .map(assertion -> "assertion " + assertion.text() + " " + Failures.outcome(assertion))
-        .toList();
+    return Failures.of(outcome.answer().orElseThrow().assertions());
   }
 
   public void add(SweepRow row) {

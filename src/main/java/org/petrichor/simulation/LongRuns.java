@@ -116,7 +116,7 @@ final class LongRuns implements TokenGame.Listener {
     since[places + watched] = time;
     if (watched < values.length) {
       sums[plan.mean(watched)] += held > 0 ? held * values[watched] : 0;
-      values[watched] = player.read(plan.means().get(watched), plan.net());
+      values[watched] = plan.net().observe(plan.means().get(watched), marking);
       return;
     }
     int joint = watched - values.length;

@@ -1,10 +1,8 @@
 package org.petrichor.simulation;
 
 import java.util.SplittableRandom;
-import org.petrichor.expr.Term;
 import org.petrichor.net.Dependencies;
 import org.petrichor.net.Net;
-import org.petrichor.net.Observer;
 import org.petrichor.net.TokenGame;
 
 /** Plays a net in continuous time from its initial marking, again and again. For one thread. */
@@ -53,14 +51,5 @@ final class Player {
         game.rate() > 0
             ? now - Math.log(1 - random.nextDouble()) / game.rate()
             : Double.POSITIVE_INFINITY;
-  }
-
-  /** A function's value in the current marking. */
-  double read(Term term, Net net) {
-    double value = term.evaluate(marking);
-    if (Double.isNaN(value)) {
-      throw Observer.undefined("in the marking " + net.describe(marking));
-    }
-    return value;
   }
 }

@@ -33,7 +33,9 @@ record ShortRuns(Plan plan, Player player, Group group) {
   private boolean answer(int q, TimeQuery query) {
     boolean last = player.next >= query.time();
     double value =
-        query.kind() != TimeQuery.Kind.AT || last ? player.read(query.term(), plan.net()) : 0;
+        query.kind() != TimeQuery.Kind.AT || last
+            ? plan.net().observe(query.term(), player.marking)
+            : 0;
     group.answers[q] +=
         switch (query.kind()) {
           case AT, REACH -> value;

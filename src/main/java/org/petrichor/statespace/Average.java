@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.petrichor.api.Estimate;
 import org.petrichor.expr.Scalar;
 import org.petrichor.expr.Term;
-import org.petrichor.net.Net;
 import org.petrichor.net.Observer;
 import org.petrichor.numerics.Sums;
 
@@ -94,13 +93,5 @@ final class Average {
     for (int place : places) {
       marking[place] = graph.store.tokens(state, place);
     }
-  }
-
-  static boolean holds(Term condition, int[] marking, Net net) {
-    double value = condition.evaluate(marking);
-    if (Double.isNaN(value)) {
-      throw Observer.undefined("in the marking " + net.describe(marking));
-    }
-    return value != 0;
   }
 }

@@ -11,6 +11,7 @@ import org.petrichor.api.NoAnswerException;
 import org.petrichor.net.Dependencies;
 import org.petrichor.net.Net;
 import org.petrichor.net.TokenGame;
+import org.petrichor.numerics.Largest;
 import org.petrichor.numerics.Sums;
 import org.petrichor.source.Spelling;
 
@@ -90,9 +91,9 @@ final class Drift {
   private int[] run(double[] weights) {
     int[] start = new int[net.places().size()];
     region.store.read(
-        IntStream.range(0, weights.length)
-            .filter(s -> region.exposure(s) > 0)
-            .reduce((a, b) -> weights[b] > weights[a] ? b : a)
+        Largest.among(
+                IntStream.range(0, weights.length).filter(s -> region.exposure(s) > 0),
+                s -> weights[s])
             .orElse(0),
         start);
     Dependencies dependencies = new Dependencies(region.rule);

@@ -83,7 +83,7 @@ final class Expander {
 
   private void expand(Slice slice, long[] page, int offset) {
     layout.unpack(page, offset, marking);
-    if (Average.holds(stop, marking, net)) {
+    if (net.observe(stop, marking) != 0) {
       return;
     }
     int words = layout.words;

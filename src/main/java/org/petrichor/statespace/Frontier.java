@@ -94,7 +94,7 @@ final class Frontier implements Outcomes {
     source = number;
     sums.clear();
     markings.read(number, marking);
-    if (!Average.holds(stop, marking, rule.net())) {
+    if (rule.net().observe(stop, marking) == 0) {
       rule.enabledTimed(marking, choices);
       for (int i = 0; i < choices.size(); i++) {
         follow(choices.firing(i), choices.intensity(i));

@@ -103,7 +103,7 @@ public final class ReachabilityGraph {
         .filter(
             state -> {
               store.read(state, marking);
-              return Average.holds(condition, marking, rule.net());
+              return rule.net().observe(condition, marking) != 0;
             });
   }
 

@@ -21,6 +21,7 @@ import org.petrichor.markov.Absorption;
 import org.petrichor.net.Net;
 import org.petrichor.net.Solution;
 import org.petrichor.net.Transition;
+import org.petrichor.numerics.Largest;
 import org.petrichor.source.Spelling;
 
 /**
@@ -63,12 +64,7 @@ final class TruncatedSolution implements Solution {
   }
 
   private Round solve(double @Nullable [] guess, boolean rough) {
-    int heaviest =
-        guess == null
-            ? -1
-            : IntStream.range(0, guess.length)
-                .reduce((a, b) -> guess[b] > guess[a] ? b : a)
-                .orElseThrow();
+    int heaviest = guess == null ? -1 : Largest.of(guess.length, state -> guess[state]);
     ReachabilityGraph graph = DeadEnds.open(region, heaviest);
     SolveOptions inner =
         options.withTolerance(Math.max(rough ? ROUGH : 1e-13, options.tolerance() / 10));

@@ -84,8 +84,8 @@ class EveryReaderTest {
     // The one bent arc runs leftwards, back to the start.
     sketch
         .routes()
-        .forEach(
-            route -> assertThat(route.bends().get(0).x()).isGreaterThan(route.bends().get(1).x()));
+        .values()
+        .forEach(bends -> assertThat(bends.get(0).x()).isGreaterThan(bends.get(1).x()));
   }
 
   @ParameterizedTest

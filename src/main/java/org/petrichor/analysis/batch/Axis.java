@@ -17,6 +17,7 @@ import org.petrichor.expr.Domain;
 import org.petrichor.lang.NetLanguage;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
+import org.petrichor.source.Commas;
 import org.petrichor.source.SourceText;
 import org.petrichor.source.Spelling;
 
@@ -31,25 +32,8 @@ record Axis(String parameter, List<SweepRow.Setting> values) {
   /** Reads a list whose items are numbers, constant expressions and ranges. */
   static Axis parse(String name, String text) {
     Reader reader = new Reader(NetLanguage.name(name));
-    items(text).forEach(reader::item);
+    Commas.split(text).forEach(item -> reader.item(item.strip()));
     return new Axis(reader.parameter, List.copyOf(reader.values));
-  }
-
-  /** Splits at the commas outside brackets. */
-  private static List<String> items(String text) {
-    List<String> items = new ArrayList<>();
-    int depth = 0;
-    int start = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (c == ',' && depth == 0) {
-        items.add(text.substring(start, i).strip());
-        start = i + 1;
-      }
-    }
-    items.add(text.substring(start).strip());
-    return items;
   }
 
   private static final class Reader {

@@ -1,18 +1,15 @@
 package org.petrichor.analysis.batch;
 
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.Results;
 import org.petrichor.api.SweepRow;
-import org.petrichor.expr.Domain;
 import org.petrichor.expr.Expr;
 import org.petrichor.model.Declaration;
 import org.petrichor.model.Model;
@@ -84,31 +81,11 @@ final class Columns {
 
   /** Whether the parameters may decide which members a family has. */
   boolean dependOn(List<String> parameters) {
-    Set<String> affected = new HashSet<>(parameters);
-    for (Declaration declaration : model.declarations()) {
-      boolean follows =
-          (declaration instanceof Declaration.Parameter parameter
-                  && mentions(parameter.value(), affected))
-              || (declaration instanceof Declaration.Definition let
-                  && mentions(let.body(), affected));
-      if (follows) {
-        affected.add(declaration.name());
-      }
-    }
+    Set<String> affected = Model.computedFrom(parameters, model.declarations());
     return declarations.stream()
-        .map(Declaration::family)
-        .flatMap(
-            family ->
-                Stream.concat(
-                    family.variables().stream().map(Domain.Variable::set),
-                    family.filter().stream()))
-        .anyMatch(expr -> mentions(expr, affected));
-  }
-
-  private static boolean mentions(Expr expr, Set<String> names) {
-    return (expr instanceof Expr.Name name && names.contains(name.name()))
-        || (expr instanceof Expr.Call call && names.contains(call.function()))
-        || expr.children().stream().anyMatch(child -> mentions(child, names));
+        .flatMap(declaration -> declaration.family().expressions())
+        .flatMap(Expr::names)
+        .anyMatch(affected::contains);
   }
 
   /** The columns of all these rows in order of declaration, with each family's members together. */

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.petrichor.api.Progress;
 import org.petrichor.api.SolveOptions;
+import org.petrichor.numerics.Parallel;
 import org.petrichor.source.SourceText;
 
 /** The rows of running jobs, in order, each as soon as it and those before it are ready. */
@@ -99,24 +100,16 @@ final class Rows<T> implements Iterator<T>, AutoCloseable {
     @SuppressWarnings("WaitNotInLoop") // The loop is the caller's, which reports progress in it.
     synchronized @Nullable T poll() {
       if (!waiting.containsKey(taken)) {
-        rethrowFailure();
+        if (failure != null) {
+          throw Parallel.rethrown(failure);
+        }
         try {
           wait(PROGRESS_MILLIS);
         } catch (InterruptedException e) {
-          Thread.currentThread().interrupt();
-          throw new IllegalStateException("interrupted", e);
+          throw Parallel.rethrown(e);
         }
       }
       return waiting.containsKey(taken) ? waiting.remove(taken++) : null;
-    }
-
-    private void rethrowFailure() {
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      if (failure != null) {
-        throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
-      }
     }
   }
 }

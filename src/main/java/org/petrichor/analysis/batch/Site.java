@@ -52,7 +52,7 @@ public final class Site {
       holding(
           HEAP.readLock(),
           () -> job.run(new Site(files, options.withThreads(threads), false), rows));
-    } catch (Crowded | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       holding(HEAP.writeLock(), () -> runAlone(job, files, options, rows));
     }
   }
@@ -81,20 +81,14 @@ public final class Site {
     } catch (BadInputException e) {
       return failed.apply(new Outcome.BadInput(e.diagnostics()));
     } catch (NoAnswerException e) {
-      String message = String.valueOf(e.getMessage());
-      if (!alone && message.contains(String.valueOf(Guard.heapFull().getMessage()))) {
-        throw new Crowded();
+      if (!alone && e.getCause() instanceof OutOfMemoryError full) {
+        throw full;
       }
-      return failed.apply(new Outcome.NoAnswer(e.reason(), message));
+      return failed.apply(new Outcome.NoAnswer(e.reason(), String.valueOf(e.getMessage())));
     } catch (RuntimeException e) {
       // Even a fault of our own in one net must not cost the user the rest of the batch.
       return failed.apply(
           new Outcome.BadInput(List.of(Diagnostic.of(file, "internal error: " + e))));
     }
-  }
-
-  /** The heap filled up while other jobs were using it too. */
-  private static final class Crowded extends RuntimeException {
-    private static final long serialVersionUID = 1;
   }
 }

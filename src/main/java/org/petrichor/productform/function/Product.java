@@ -35,7 +35,7 @@ public record Product(Scalar constant, SortedMap<Integer, Term> factors) {
 
   /** A condition shields what follows it, which may be undefined where the condition is false. */
   private static Term multiply(Term first, Term second) {
-    return Separation.isCondition(first)
+    return first.isCondition()
         ? Term.of(Operator.IF, first, second, Terms.ZERO)
         : Term.of(Operator.MULTIPLY, first, second);
   }

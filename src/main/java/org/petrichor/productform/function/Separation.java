@@ -77,11 +77,6 @@ public final class Separation {
     return Optional.of(new Product(Scalar.ONE, factors));
   }
 
-  static boolean isCondition(Term term) {
-    return term instanceof Term.Operation operation
-        && (operation.operator().isComparison() || operation.operator().isLogical());
-  }
-
   private static List<Product> expand(Term term) {
     if (term instanceof Term.Constant constant) {
       return constant.value().isZero() ? List.of() : List.of(Product.of(constant.value()));

@@ -42,6 +42,12 @@ public final class Bag {
     return new Bag(Arrays.copyOf(places, size), Arrays.copyOf(kept, size));
   }
 
+  /** The bag with a count for each place in turn. */
+  public static Bag of(int[] counts) {
+    int[] held = IntStream.range(0, counts.length).filter(place -> counts[place] != 0).toArray();
+    return new Bag(held, Arrays.stream(held).mapToLong(place -> counts[place]).toArray());
+  }
+
   /** The bag of some constant arcs. */
   public static Bag of(List<Arc> arcs) {
     SortedMap<Integer, Long> counts = new TreeMap<>();

@@ -7,6 +7,7 @@ import org.petrichor.api.Estimate;
 import org.petrichor.api.PlaceResult;
 import org.petrichor.expr.Operator;
 import org.petrichor.expr.Scalar;
+import org.petrichor.numerics.Largest;
 import org.petrichor.numerics.Sums;
 import org.petrichor.numerics.Wide;
 import org.petrichor.numerics.WideArray;
@@ -93,10 +94,7 @@ public final class Marginal {
   }
 
   private static double logSum(WideArray weights, double[] shares) {
-    int top = 0;
-    for (int i = 0; i < shares.length; i++) {
-      top = shares[i] > shares[top] ? i : top;
-    }
+    int top = Largest.of(shares.length, i -> shares[i]);
     return weights.get(top).log() - Math.log(shares[top]);
   }
 

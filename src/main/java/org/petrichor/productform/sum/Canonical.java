@@ -1,16 +1,10 @@
 package org.petrichor.productform.sum;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.PlaceResult;
-import org.petrichor.expr.Operator;
-import org.petrichor.expr.Term;
-import org.petrichor.expr.Terms;
-import org.petrichor.productform.function.PlaceFunction;
 
 /** What the two canonical approximations share: they give means, and no table of markings. */
 interface Canonical extends PlaceGroup {
@@ -26,14 +20,9 @@ interface Canonical extends PlaceGroup {
 
   @Override
   default PlaceResult summary(int member) {
-    Term tokens = PlaceFunction.COUNT;
-    Estimate nonEmpty = expect(member, Term.of(Operator.GREATER, tokens, Terms.ZERO));
+    PlaceResult raw = PlaceGroup.super.summary(member);
     return new PlaceResult(
-        clamped(expect(member, tokens), Double.POSITIVE_INFINITY), clamped(nonEmpty, 1));
-  }
-
-  private Estimate expect(int member, Term term) {
-    return expect(new TreeMap<>(Map.of(member, new PlaceFunction(term))));
+        clamped(raw.mean(), Double.POSITIVE_INFINITY), clamped(raw.nonEmpty(), 1));
   }
 
   private static Estimate clamped(Estimate estimate, double most) {

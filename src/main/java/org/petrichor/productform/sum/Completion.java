@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.petrichor.productform.law.Bag;
 import org.petrichor.source.Spelling;
 
@@ -79,18 +76,12 @@ final class Completion {
     if (order != 0) {
       rules.add(
           order > 0
-              ? new Exchange(bag(first), bag(second))
-              : new Exchange(bag(second), bag(first)));
+              ? new Exchange(Bag.of(first), Bag.of(second))
+              : new Exchange(Bag.of(second), Bag.of(first)));
     }
     if (rules.size() > MAX_RULES + subnet.exchanges().size()) {
       throw PlaceGroup.outOfReach(
           "describing the infinite reachable set of " + Spelling.list(subnet.names()));
     }
-  }
-
-  private static Bag bag(int[] counts) {
-    SortedMap<Integer, Long> tally = new TreeMap<>();
-    IntStream.range(0, counts.length).forEach(place -> tally.put(place, (long) counts[place]));
-    return Bag.of(tally);
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
@@ -190,10 +189,9 @@ final class DominantPole implements Canonical {
           mean.error()
               + distortion * Math.sqrt(law.cumulants()[2] + 1e-2 * Math.min(1, mean.value())));
     }
-    Estimate mean = open.expect(new TreeMap<>(Map.of(0, function)));
-    PlaceFunction square =
-        new PlaceFunction(Term.of(Operator.MULTIPLY, function.term(), function.term()));
-    double size = Math.sqrt(open.expect(new TreeMap<>(Map.of(0, square))).value());
+    Estimate mean = open.expect(0, function.term());
+    Term square = Term.of(Operator.MULTIPLY, function.term(), function.term());
+    double size = Math.sqrt(open.expect(0, square).value());
     // A rare event can lie wholly among the markings that do not exist.
     return new Estimate(
         mean.value(),

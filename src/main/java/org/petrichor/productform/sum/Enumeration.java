@@ -2,18 +2,12 @@ package org.petrichor.productform.sum;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NoAnswerException;
-import org.petrichor.api.PlaceResult;
 import org.petrichor.api.SolveOptions;
-import org.petrichor.expr.Operator;
-import org.petrichor.expr.Term;
-import org.petrichor.expr.Terms;
 import org.petrichor.numerics.Wide;
 import org.petrichor.numerics.WideArray;
 import org.petrichor.productform.function.PlaceFunction;
@@ -133,16 +127,6 @@ final class Enumeration implements PlaceGroup {
   @Override
   public double relativeError() {
     return relativeError;
-  }
-
-  @Override
-  public PlaceResult summary(int member) {
-    Term tokens = PlaceFunction.COUNT;
-    return new PlaceResult(
-        expect(new TreeMap<>(Map.of(member, new PlaceFunction(tokens)))),
-        expect(
-            new TreeMap<>(
-                Map.of(member, new PlaceFunction(Term.of(Operator.GREATER, tokens, Terms.ZERO))))));
   }
 
   @Override

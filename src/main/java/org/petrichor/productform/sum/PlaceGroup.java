@@ -1,12 +1,17 @@
 package org.petrichor.productform.sum;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.petrichor.api.Accuracy;
 import org.petrichor.api.Estimate;
 import org.petrichor.api.NoAnswerException;
 import org.petrichor.api.PlaceResult;
+import org.petrichor.expr.Operator;
+import org.petrichor.expr.Term;
+import org.petrichor.expr.Terms;
 import org.petrichor.numerics.Wide;
 import org.petrichor.productform.function.PlaceFunction;
 import org.petrichor.productform.law.Bag;
@@ -47,7 +52,16 @@ public interface PlaceGroup {
   /** The relative error of the probabilities that it gives. */
   double relativeError();
 
-  PlaceResult summary(int member);
+  default PlaceResult summary(int member) {
+    Term tokens = PlaceFunction.COUNT;
+    return new PlaceResult(
+        expect(member, tokens), expect(member, Term.of(Operator.GREATER, tokens, Terms.ZERO)));
+  }
+
+  /** The mean of a function of one member. */
+  default Estimate expect(int member, Term function) {
+    return expect(new TreeMap<>(Map.of(member, new PlaceFunction(function))));
+  }
 
   /** The mean of a product of one function for each of some members. NaN if one is undefined. */
   Estimate expect(SortedMap<Integer, PlaceFunction> factors);

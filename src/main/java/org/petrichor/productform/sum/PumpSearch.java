@@ -5,8 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.petrichor.expr.Scalar;
 import org.petrichor.productform.law.Bag;
@@ -76,9 +74,8 @@ final class PumpSearch {
         return Optional.empty();
       }
     }
-    SortedMap<Integer, Long> counts = new TreeMap<>();
-    IntStream.range(0, later.length).forEach(p -> counts.put(p, (long) later[p] - earlier[p]));
-    return Optional.of(Bag.of(counts));
+    return Optional.of(
+        Bag.of(IntStream.range(0, later.length).map(p -> later[p] - earlier[p]).toArray()));
   }
 
   private Optional<Stability> unstable(Bag surplus) {
