@@ -23,6 +23,7 @@ public final class Rehearsal {
             "solve @/retrial/conflict.spn --format csv",
             "solve @/interference/radio.spn --set N=9",
             "solve @/benchmarks/fms.spn --set N=2",
+            "solve @/benchmarks/kanban.spn --tolerance 1e-3",
             "sweep @/occ/occ-poisson.spn --vary k=1..2",
             "test @/queues/feedback.spn",
             "info @/queues/mm1k.spn --states");

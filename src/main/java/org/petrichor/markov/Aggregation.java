@@ -22,6 +22,7 @@ final class Aggregation {
   final double[] totals;
 
   private final Chain fine;
+  private final Grouping grouping;
   private final int[] groupOf;
   private final Buckets groups;
   private final Team team;
@@ -50,7 +51,7 @@ final class Aggregation {
           sources[count] = source;
           // Counts a new source without a branch: only zero has bits that are negative less one.
           count += (int) ((Double.doubleToRawLongBits(inflows[source]) - 1) >>> 63);
-          inflows[source] += block.rate(k) * x[block.column(k)] + Double.MIN_NORMAL;
+          inflows[source] += flow(block, k, x);
         }
       }
       inflows[group] = 0;
@@ -58,9 +59,9 @@ final class Aggregation {
     }
 
     double takeRate(int source) {
-      double rate = inflows[source] / totals[source];
+      double rate = rate(inflows[source], totals[source]);
       inflows[source] = 0;
-      return rate > LEAST_RATE ? rate : LEAST_RATE;
+      return rate;
     }
   }
 
@@ -69,18 +70,30 @@ final class Aggregation {
   Aggregation(Chain fine, double[] x, Grouping grouping, Team team) {
     this.fine = fine;
     this.team = team;
+    this.grouping = grouping;
     groupOf = grouping.groupOf;
     groups = new Buckets(groupOf, grouping.count());
     totals = new double[grouping.count()];
-    total(x);
+    grouping.total(x, totals);
     SparseMatrix[] parts = new SparseMatrix[parts()];
     forEachPart((gatherer, part) -> parts[part] = build(gatherer, part * PART, x));
     coarse = new Chain(SparseMatrix.stacked(List.of(parts)));
   }
 
+  /** The flow along an arc, which never underflows to none. */
+  static double flow(Block block, int entry, double[] x) {
+    return block.rate(entry) * x[block.column(entry)] + Double.MIN_NORMAL;
+  }
+
+  /** The rate that takes a flow out of a group with this total. */
+  static double rate(double flow, double total) {
+    double rate = flow / total;
+    return rate > LEAST_RATE ? rate : LEAST_RATE;
+  }
+
   /** Sets the smaller chain's rates and the totals from a new estimate. */
   void update(double[] x) {
-    total(x);
+    grouping.total(x, totals);
     forEachPart((gatherer, part) -> refill(gatherer, part * PART, x));
     coarse.incoming.sumColumns(coarse.exit);
   }
@@ -90,13 +103,6 @@ final class Aggregation {
     for (int i = 0; i < x.length; i++) {
       double value = x[i] / totals[groupOf[i]] * corrected[groupOf[i]];
       x[i] = value > Chain.FLOOR ? value : Chain.FLOOR;
-    }
-  }
-
-  private void total(double[] x) {
-    Arrays.fill(totals, 0);
-    for (int i = 0; i < x.length; i++) {
-      totals[groupOf[i]] += x[i];
     }
   }
 

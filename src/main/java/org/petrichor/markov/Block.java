@@ -33,6 +33,11 @@ public final class Block {
     this.rates = rates;
   }
 
+  /** The bits that so many codes need; at least one. */
+  static int bitsFor(int codes) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, codes - 1));
+  }
+
   /** The rows of some short blocks without codes, in one. */
   static Block joined(List<Block> parts) {
     int[] starts = new int[parts.stream().mapToInt(part -> part.starts.length - 1).sum() + 1];
@@ -91,7 +96,7 @@ public final class Block {
 
   /** Sets each {@code x[row]} in turn to its product with x over {@code divisors[row]}. */
   void relax(int firstRow, double[] x, double[] divisors, boolean forwards) {
-    if (codeBits > 0 && forwards) {
+    if (codeBits > 0 && rates.length == 1 << codeBits && forwards) {
       relaxPacked(firstRow, x, divisors);
       return;
     }

@@ -15,7 +15,7 @@ final class Grouping {
   private static final int BRANCH = 24;
 
   /** But in a large chain branches are longer, so that the flows among them fit the cache. */
-  private static final int GROUPS = 4000;
+  private static final int GROUPS = 500;
 
   final int[] groupOf;
   private int count;
@@ -27,6 +27,14 @@ final class Grouping {
 
   int count() {
     return count;
+  }
+
+  /** Overwrites an array with each group's total under an estimate. */
+  void total(double[] x, double[] totals) {
+    Arrays.fill(totals, 0);
+    for (int i = 0; i < x.length; i++) {
+      totals[groupOf[i]] += x[i];
+    }
   }
 
   /** Groups of two or three, by the flows under the estimate {@code x}: the best for solving. */

@@ -33,8 +33,13 @@ final class RateTable {
     return code;
   }
 
+  int size() {
+    return size;
+  }
+
+  /** The rates by code, padded to the next power of two. */
   double[] rates() {
-    return Arrays.copyOf(rates, size);
+    return Arrays.copyOf(rates, 1 << Block.bitsFor(size));
   }
 
   int[] labels() {

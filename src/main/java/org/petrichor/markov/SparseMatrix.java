@@ -182,14 +182,33 @@ public final class SparseMatrix {
     }
 
     private void seal(int filled) {
+      int[] own = Arrays.copyOf(columns, entries);
+      int bits = table == null ? 0 : pack(own, Block.bitsFor(table.size()));
       blocks.add(
           new Block(
               Arrays.copyOf(starts, filled + 1),
-              Arrays.copyOf(columns, entries),
-              0,
-              table == null ? null : Arrays.copyOf(codes, entries),
+              own,
+              bits,
+              table == null || bits > 0 ? null : Arrays.copyOf(codes, entries),
               Arrays.copyOf(rates, table == null ? entries : 0)));
       entries = 0;
+    }
+
+    /**
+     * Moves the codes into the columns' spare bits, and returns how many they take; 0 if too many.
+     */
+    private int pack(int[] own, int bits) {
+      int used = 0;
+      for (int column : own) {
+        used |= column;
+      }
+      if (bits > Integer.numberOfLeadingZeros(used)) {
+        return 0;
+      }
+      for (int k = 0; k < own.length; k++) {
+        own[k] = (own[k] << bits) | codes[k];
+      }
+      return bits;
     }
 
     private void decode(double[] distinct) {
@@ -197,7 +216,7 @@ public final class SparseMatrix {
           block ->
               new Block(
                   block.starts,
-                  block.entries,
+                  IntStream.range(0, block.entries.length).map(block::column).toArray(),
                   0,
                   null,
                   IntStream.range(0, block.entries.length)

@@ -1,6 +1,5 @@
 package org.petrichor.markov;
 
-import java.util.Arrays;
 import org.petrichor.numerics.Team;
 
 /** Turns a matrix round, on a few threads, and packs its entries as tightly as its size allows. */
@@ -23,12 +22,9 @@ final class Transposition {
     rowSums = new double[matrix.size()];
     blocks = new Block[matrix.blocks.length];
     next = new int[Math.min(Math.min(threads, MOST_PARTS), 1 + blocks.length / 16)][];
-    int bits = 32 - Integer.numberOfLeadingZeros(Math.max(1, matrix.labels.length - 1));
+    int bits = Block.bitsFor(matrix.labels.length);
     boolean packs = matrix.labels.length > 0 && bits <= Integer.numberOfLeadingZeros(matrix.size());
-    double[] table =
-        matrix.labels.length == 0
-            ? new double[0]
-            : Arrays.copyOf(matrix.blocks[0].rates, 1 << bits);
+    double[] table = matrix.labels.length == 0 ? new double[0] : matrix.blocks[0].rates;
     try (Team team = new Team(next.length)) {
       team.forEach(
           next.length,

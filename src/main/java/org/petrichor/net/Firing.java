@@ -17,6 +17,11 @@ public final class Firing {
   /** Below this a computed rate may be a zero spoilt by rounding, as in {@code 0.3 - 0.1 * 3}. */
   private static final double SUSPECT_RATE = 1e-13;
 
+  // What its constant arcs need: the inputs' tokens, and then room within the capacities.
+  final int[] testedPlaces;
+  final int[] leastTokens;
+  final int[] mostTokens;
+
   private final Net net;
   private final int index;
   private final Transition transition;
@@ -24,8 +29,7 @@ public final class Firing {
   private final int[] inputCounts;
   private final int[] changedPlaces;
   private final int[] changes;
-  private final int[] cappedPlaces;
-  private final int[] mostBeforeFiring;
+  private final long gain;
   private final int[] varyingPlaces;
   private final Term[] varyingInputs;
   private final Term[] varyingOutputs;
@@ -45,14 +49,20 @@ public final class Firing {
     SortedMap<Integer, Integer> change = transition.constantChange();
     changedPlaces = change.keySet().stream().mapToInt(p -> p).toArray();
     changes = change.values().stream().mapToInt(tokens -> tokens).toArray();
+    gain = Arrays.stream(changes).asLongStream().sum();
     int[] capped =
         IntStream.range(0, changes.length)
             .filter(i -> changes[i] > 0 && capacity(changedPlaces[i]).isPresent())
             .toArray();
-    cappedPlaces = Arrays.stream(capped).map(i -> changedPlaces[i]).toArray();
-    mostBeforeFiring =
-        Arrays.stream(capped)
-            .map(i -> capacity(changedPlaces[i]).getAsInt() - changes[i])
+    testedPlaces =
+        IntStream.concat(
+                Arrays.stream(inputPlaces), Arrays.stream(capped).map(i -> changedPlaces[i]))
+            .toArray();
+    leastTokens = Arrays.copyOf(inputCounts, testedPlaces.length);
+    mostTokens =
+        IntStream.concat(
+                Arrays.stream(inputPlaces).map(place -> Integer.MAX_VALUE),
+                Arrays.stream(capped).map(i -> capacity(changedPlaces[i]).getAsInt() - changes[i]))
             .toArray();
     varyingPlaces = transition.varyingPlaces().stream().mapToInt(p -> p).toArray();
     varyingInputs = multiplicities(transition.inputs());
@@ -75,13 +85,9 @@ public final class Firing {
     return transition;
   }
 
-  /** The number of places that change by a constant. */
-  public int changeCount() {
-    return changes.length;
-  }
-
-  public int change(int i) {
-    return changes[i];
+  /** The tokens that its constant arcs add, less those that they take. */
+  public long gain() {
+    return gain;
   }
 
   /** Whether its rate is a constant, and nothing but its arcs and the capacities restricts it. */
@@ -90,18 +96,18 @@ public final class Firing {
   }
 
   /** Whether its constant arcs find their tokens, and room within the capacities. */
-  public boolean hasRoomAndTokens(int[] marking) {
-    for (int i = 0; i != inputPlaces.length; i++) {
-      if (marking[inputPlaces[i]] < inputCounts[i]) {
-        return false;
-      }
-    }
-    for (int i = 0; i != cappedPlaces.length; i++) {
-      if (marking[cappedPlaces[i]] > mostBeforeFiring[i]) {
+  private boolean hasRoomAndTokens(int[] marking) {
+    for (int i = 0; i != testedPlaces.length; i++) {
+      if (slack(marking[testedPlaces[i]], leastTokens[i], mostTokens[i]) < 0) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Negative if the tokens are too few or too many. */
+  static int slack(int tokens, int least, int most) {
+    return (tokens - least) | (most - tokens);
   }
 
   /** The total rate or the weight in a marking; 0 if it cannot fire. Ignores priorities. */

@@ -32,24 +32,12 @@ final class EffectRecorder implements Outcomes {
       sums.add(firing.index(), rate);
       resolver.follow(firing, marking, rate, this);
     }
-    int gaining = 0;
-    for (int gain : gains) {
-      gaining += Integer.signum(gain);
-    }
-    int[] gainers = new int[gaining];
-    int[] room = new int[gaining];
-    for (int place = 0; gaining > 0; place++) {
-      if (gains[place] > 0) {
-        gainers[--gaining] = place;
-        room[gaining] = layout.maximum(place) - gains[place];
-      }
-    }
+    long[] packedGains = new long[layout.words];
     return new Effect(
         context,
         Arrays.copyOf(differences, count * layout.words),
         Arrays.copyOf(rates, count),
-        gainers,
-        room,
+        layout.pack(gains, packedGains, 0) ? packedGains : null,
         sums.transitions(),
         sums.frequencies());
   }

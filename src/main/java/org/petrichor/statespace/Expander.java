@@ -7,6 +7,7 @@ import org.petrichor.expr.Term;
 import org.petrichor.net.Firing;
 import org.petrichor.net.FiringRule;
 import org.petrichor.net.Net;
+import org.petrichor.net.Screen;
 
 /** Finds the arcs that leave states, and the firings in them. One for each thread. */
 final class Expander {
@@ -16,6 +17,7 @@ final class Expander {
   private final Resolver resolver;
   private final EffectRecorder recorder;
   private final Firing[] timed;
+  private final Screen screen;
   private final int[] marking;
 
   /** Whether each timed transition has one and the same effect wherever it can fire. */
@@ -34,6 +36,7 @@ final class Expander {
     resolver = new Resolver(rule, independence, options);
     recorder = new EffectRecorder(net, resolver);
     timed = rule.timed().toArray(Firing[]::new);
+    screen = new Screen(rule.timed());
     marking = new int[net.places().size()];
     plain = new boolean[timed.length];
     for (int t = 0; t < timed.length; t++) {
@@ -47,9 +50,9 @@ final class Expander {
   Flows flows(MarkingStore store) {
     adopt(store.layout);
     return (state, tokens, probability, outcomes) -> {
-      for (int t = 0; t != timed.length; t++) {
-        Effect effect = effect(t, store.page(state), store.offset(state), tokens);
-        for (int i = 0; effect != null && i != effect.fired().length; i++) {
+      for (int n = 0, count = screen.apply(tokens); n != count; n++) {
+        Effect effect = effect(screen.passed[n], store.page(state), store.offset(state), tokens);
+        for (int i = 0; i != effect.fired().length; i++) {
           outcomes.fired(effect.fired()[i], probability * effect.frequencies()[i]);
         }
       }
@@ -86,34 +89,26 @@ final class Expander {
     if (net.observe(stop, marking) != 0) {
       return;
     }
-    int words = layout.words;
-    for (int t = 0; t != timed.length; t++) {
+    for (int n = 0, count = screen.apply(marking); n != count; n++) {
+      int t = screen.passed[n];
       slice.following = timed[t].index();
       Effect effect = effect(t, page, offset, marking);
-      if (effect == null) {
-        continue;
-      }
-      if (!effect.fits(marking)) {
+      if (effect.fits(layout, page, offset)) {
+        slice.add(effect, page, offset);
+      } else {
         resolver.follow(timed[t], marking, timed[t].intensity(marking), slice::add);
-        continue;
-      }
-      for (int outcome = 0; outcome != effect.rates().length; outcome++) {
-        int target = slice.add(effect.rates()[outcome]);
-        for (int word = 0; word != words; word++) {
-          slice.targets[target + word] =
-              page[offset + word] + effect.differences()[outcome * words + word];
-        }
       }
     }
   }
 
-  /** Null if the transition plainly cannot fire. */
-  private @Nullable Effect effect(int t, long[] page, int offset, int[] tokens) {
-    if (!timed[t].hasRoomAndTokens(tokens)) {
-      return null;
+  /** For a transition that has passed the screen. */
+  private Effect effect(int t, long[] page, int offset, int[] tokens) {
+    Effect fixed = plainEffects[t];
+    if (fixed != null) {
+      return fixed;
     }
     if (plain[t]) {
-      return plainEffects[t] != null ? plainEffects[t] : plainEffect(t, tokens);
+      return plainEffect(t, tokens);
     }
     Effects known = effects[t];
     return (known != null ? known : effects(t)).in(page, offset, tokens);

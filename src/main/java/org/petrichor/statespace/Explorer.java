@@ -149,22 +149,29 @@ final class Explorer {
 
   /** Numbers the targets that were not known when the slice was taken. */
   private void number(Slice slice) {
-    Layout layout = slice.markings.layout;
-    boolean packed = slice.oversized.isEmpty() && layout.equals(store.layout);
-    for (int i = 0; i != slice.unknowns; i++) {
-      if (packed && i % MarkingIndex.BATCH == 0) {
-        store.prefetch(
-            slice.targets, i * layout.words, Math.min(MarkingIndex.BATCH, slice.unknowns - i));
+    if (slice.oversized.isEmpty() && slice.markings.layout.equals(store.layout)) {
+      for (int from = 0; from < slice.unknowns; from += MarkingIndex.BATCH) {
+        addPacked(slice, from, Math.min(slice.unknowns, from + MarkingIndex.BATCH));
       }
-      slice.numbers[slice.unknown[i]] =
-          withinLimit(
-              packed ? store.addPacked(slice.targets, i * layout.words) : addUnpacked(slice, i));
+      return;
+    }
+    for (int i = 0; i < slice.unknowns; i++) {
+      slice.numbers[slice.unknown[i]] = withinLimit(addUnpacked(slice, slice.unknown[i]));
     }
   }
 
-  private int addUnpacked(Slice slice, int unknown) {
-    slice.markings.layout.unpack(slice.targets, unknown * slice.markings.layout.words, marking);
-    return store.add(slice.oversized.getOrDefault(slice.unknown[unknown], marking));
+  private void addPacked(Slice slice, int from, int to) {
+    store.prefetch(slice.hashes, slice.unknown, from, to);
+    for (int i = from; i != to; i++) {
+      int arc = slice.unknown[i];
+      slice.numbers[arc] =
+          withinLimit(store.addPacked(slice.targets, arc * store.layout.words, slice.hashes[arc]));
+    }
+  }
+
+  private int addUnpacked(Slice slice, int arc) {
+    slice.markings.layout.unpack(slice.targets, arc * slice.markings.layout.words, marking);
+    return store.add(slice.oversized.getOrDefault(arc, marking));
   }
 
   private int withinLimit(int state) {

@@ -10,6 +10,9 @@ final class Layout {
   private final int[] shiftOf;
   private final int[] maxima;
 
+  /** For each word, the highest bit of each field. */
+  private final long[] tops;
+
   private Layout(int[] widths) {
     this.widths = widths;
     wordOf = new int[widths.length];
@@ -28,6 +31,10 @@ final class Layout {
       used += widths[place];
     }
     words = word + 1;
+    tops = new long[words];
+    for (int place = 0; place < widths.length; place++) {
+      tops[wordOf[place]] |= 1L << (shiftOf[place] + widths[place] - 1);
+    }
   }
 
   /** The narrowest layout: one bit for each place. */
@@ -85,6 +92,17 @@ final class Layout {
       into[offset + word] = bits;
     }
     return overflow == 0;
+  }
+
+  /** Whether a packed marking can gain these packed tokens without a carry out of any field. */
+  boolean hasRoom(long[] from, int offset, long[] gains) {
+    long carries = 0;
+    for (int word = 0; word != gains.length; word++) {
+      long held = from[offset + word];
+      long gain = gains[word];
+      carries |= ((held & gain) | ((held | gain) & ~(held + gain))) & tops[word];
+    }
+    return carries == 0;
   }
 
   int tokens(long[] from, int offset, int place) {

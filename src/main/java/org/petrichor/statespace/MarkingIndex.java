@@ -12,7 +12,7 @@ class MarkingIndex {
   static final int PAGE = 1 << PAGE_SHIFT;
 
   /** The lookups to prefetch together. */
-  static final int BATCH = 64;
+  static final int BATCH = 256;
 
   /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
   int prefetched;
@@ -30,15 +30,16 @@ class MarkingIndex {
   }
 
   /** The number of a packed marking, or -1. */
-  final int findPacked(long[] packed, int from) {
-    return Math.max(-1, search(packed, from, hash(packed, from)));
+  final int findPacked(long[] packed, int from, int hash) {
+    return Math.max(-1, search(packed, from, hash));
   }
 
   /** Reads the slots at which some lookups will start, so that their cache misses overlap. */
-  final void prefetch(long[] packed, int from, int count) {
+  final void prefetch(int[] hashes, int[] chosen, int from, int to) {
+    int[] slots = table;
     int sum = 0;
-    for (int i = 0; i != count; i++) {
-      sum += table[hash(packed, from + i * layout.words) & (table.length - 1)];
+    for (int i = from; i < to; i++) {
+      sum += slots[hashes[chosen[i]] & (slots.length - 1)];
     }
     prefetched = sum;
   }
@@ -76,12 +77,18 @@ class MarkingIndex {
     return same;
   }
 
-  final int hash(long[] packed, int from) {
-    long hash = 0;
-    for (int word = 0; word != layout.words; word++) {
-      hash = (hash ^ packed[from + word]) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 32;
+  /** Hashes the first markings of an array, in a loop tight enough to run several at once. */
+  final void hashAll(long[] packed, int count, int[] hashes) {
+    for (int i = 0; i < count; i++) {
+      hashes[i] = hash(packed, i * layout.words);
     }
-    return (int) ((hash * 0xD6E8FEB86659FD93L) >>> 32);
+  }
+
+  final int hash(long[] packed, int from) {
+    long hash = packed[from] * 0x9E3779B97F4A7C15L;
+    for (int word = 1; word != layout.words; word++) {
+      hash = (hash ^ (hash >>> 32) ^ packed[from + word]) * 0x9E3779B97F4A7C15L;
+    }
+    return (int) (((hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L) >>> 32);
   }
 }

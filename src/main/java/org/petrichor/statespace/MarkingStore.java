@@ -26,12 +26,12 @@ public final class MarkingStore extends MarkingIndex {
       repack(layout.widenedFor(marking));
       layout.pack(marking, key, 0);
     }
-    return addPacked(key, 0);
+    return addPacked(key, 0, hash(key, 0));
   }
 
   /** The marking's number, or -1. */
   public int find(int[] marking) {
-    return layout.pack(marking, key, 0) ? findPacked(key, 0) : -1;
+    return layout.pack(marking, key, 0) ? findPacked(key, 0, hash(key, 0)) : -1;
   }
 
   /** Copies a marking out. Safe from several threads while nothing is being added. */
@@ -70,8 +70,7 @@ public final class MarkingStore extends MarkingIndex {
     return new MarkingIndex(layout, pages, table, size);
   }
 
-  int addPacked(long[] packed, int from) {
-    int hash = hash(packed, from);
+  int addPacked(long[] packed, int from, int hash) {
     int found = search(packed, from, hash);
     if (found >= 0) {
       return found;
@@ -106,16 +105,21 @@ public final class MarkingStore extends MarkingIndex {
 
   private void rehash(int length) {
     table = new int[length];
-    for (int number = 0; number < size; number++) {
-      if (number % BATCH == 0) {
-        prefetch(page(number), offset(number), Math.min(BATCH, size - number));
-      }
-      int hash = hash(page(number), offset(number));
-      int slot = hash & (length - 1);
+    int[] hashes = new int[Math.min(size, PAGE)];
+    for (int first = 0; first < size; first += PAGE) {
+      hashAll(page(first), Math.min(PAGE, size - first), hashes);
+      enter(hashes, first, Math.min(PAGE, size - first));
+    }
+  }
+
+  private void enter(int[] hashes, int first, int count) {
+    int mask = table.length - 1;
+    for (int i = 0; i != count; i++) {
+      int slot = hashes[i] & mask;
       while (table[slot] != 0) {
-        slot = (slot + 1) & (length - 1);
+        slot = (slot + 1) & mask;
       }
-      table[slot] = (hash & -length) | (number + 1);
+      table[slot] = (hashes[i] & ~mask) | (first + i + 1);
     }
   }
 

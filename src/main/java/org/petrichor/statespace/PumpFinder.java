@@ -2,7 +2,6 @@ package org.petrichor.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -83,13 +82,12 @@ final class PumpFinder {
 
   /** Of one enabled firing and so many others, all drawn at random, the one that adds most. */
   private Firing choose(int others) {
-    return random
-        .ints(1L + others, 0, choices.size())
-        .mapToObj(choices::firing)
-        .max(
-            Comparator.comparingLong(
-                firing -> IntStream.range(0, firing.changeCount()).mapToLong(firing::change).sum()))
-        .orElseThrow();
+    Firing best = choices.firing(random.nextInt(choices.size()));
+    for (int i = 0; i < others; i++) {
+      Firing other = choices.firing(random.nextInt(choices.size()));
+      best = other.gain() > best.gain() ? other : best;
+    }
+    return best;
   }
 
   private static long total(int[] marking) {

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Some consecutive states, and then the arcs that leave them. It is used again for others. */
 final class Slice {
+  /** The misses in a row after which a transition's targets are no longer looked for. */
+  private static final int PATIENCE = 8;
 
   MarkingIndex markings;
   int first;
@@ -17,19 +19,31 @@ final class Slice {
 
   int expanded;
 
+  /** The arcs that the arrays have room for. */
+  private int capacity;
+
   // For each arc: the number of its target, its rate and its timed transition.
   int arcs;
-  int[] numbers = new int[64];
-  double[] rates = new double[64];
-  int[] transitions = new int[64];
+  int[] numbers = new int[0];
+  double[] rates = new double[0];
+  int[] transitions = new int[0];
 
-  /** The targets, packed. After {@link #lookUp}, only those that were not found. */
+  /** The hash of each target, after {@link #lookUp}. */
+  int[] hashes = new int[0];
+
+  /** The targets, packed. */
   long[] targets = new long[0];
+
+  /** The arcs of one batch whose targets are looked for. */
+  private final int[] sought = new int[MarkingIndex.BATCH];
 
   /** The arcs whose targets were not found. */
   int[] unknown = new int[0];
 
   int unknowns;
+
+  /** The latest misses in a row, by transition; in a large net, several share a count. */
+  private final int[] misses = new int[256];
 
   /** By arc, the targets that do not fit the layout. */
   final Map<Integer, int[]> oversized = new HashMap<>();
@@ -54,55 +68,97 @@ final class Slice {
     ends = ends.length < count ? new int[count] : ends;
     expanded = 0;
     arcs = 0;
-
+    capacity = Math.min(rates.length, targets.length / known.layout.words);
     oversized.clear();
     return this;
   }
 
-  /**
-   * Adds an arc of the transition being followed, and returns the offset at which to write its
-   * target.
-   */
-  int add(double rate) {
+  /** Adds the arcs of the transition being followed, from its effect on a packed marking. */
+  void add(Effect effect, long[] page, int offset) {
+    double[] outcomes = effect.rates();
+    long[] differences = effect.differences();
     int words = markings.layout.words;
-    if (arcs == rates.length) {
-      numbers = new int[2 * arcs];
-      rates = Arrays.copyOf(rates, 2 * arcs);
-      transitions = Arrays.copyOf(transitions, 2 * arcs);
-    }
-    if ((arcs + 1L) * words > targets.length) {
-      targets = Arrays.copyOf(targets, Math.multiplyExact(rates.length, words));
-    }
-    // A probability that underflowed still marks an arc, or its target would seem unreachable.
-    rates[arcs] = rate > Double.MIN_NORMAL ? rate : Double.MIN_NORMAL;
-    transitions[arcs] = following;
-    return arcs++ * words;
-  }
-
-  void add(int[] target, double rate) {
-    int offset = add(rate);
-    if (!markings.layout.pack(target, targets, offset)) {
-      oversized.put(arcs - 1, target.clone());
-    }
-  }
-
-  /** Numbers the targets that are among the markings, and lists the others. */
-  void lookUp() {
-    int words = markings.layout.words;
-    int complete = expanded == 0 ? 0 : ends[expanded - 1];
-    unknown = unknown.length < complete ? new int[rates.length] : unknown;
-    unknowns = 0;
-    for (int from = 0; from < complete; from += MarkingIndex.BATCH) {
-      int end = Math.min(complete, from + MarkingIndex.BATCH);
-      markings.prefetch(targets, from * words, end - from);
-      for (int arc = from; arc != end; arc++) {
-        numbers[arc] = oversized.isEmpty() ? markings.findPacked(targets, arc * words) : -1;
-        unknown[unknowns] = arc;
-        for (int word = 0; word != words; word++) {
-          targets[unknowns * words + word] = targets[arc * words + word];
-        }
-        unknowns += numbers[arc] >>> 31;
+    int arc = reserve(outcomes.length);
+    for (int outcome = 0; outcome != outcomes.length; outcome++, arc++) {
+      describe(arc, outcomes[outcome]);
+      targets[arc * words] = page[offset] + differences[outcome * words];
+      for (int word = 1; word != words; word++) {
+        targets[arc * words + word] = page[offset + word] + differences[outcome * words + word];
       }
     }
+  }
+
+  /** Adds one of its arcs. */
+  void add(int[] target, double rate) {
+    int arc = reserve(1);
+    describe(arc, rate);
+    if (!markings.layout.pack(target, targets, arc * markings.layout.words)) {
+      oversized.put(arc, target.clone());
+    }
+  }
+
+  /** Returns the first of so many new arcs. */
+  private int reserve(int count) {
+    if (arcs + count > capacity) {
+      grow(arcs + count);
+    }
+    arcs += count;
+    return arcs - count;
+  }
+
+  private void grow(int needed) {
+    capacity = Math.multiplyExact(needed, 2);
+    numbers = new int[capacity];
+    hashes = new int[capacity];
+    unknown = new int[capacity];
+    rates = Arrays.copyOf(rates, capacity);
+    transitions = Arrays.copyOf(transitions, capacity);
+    targets = Arrays.copyOf(targets, Math.multiplyExact(capacity, markings.layout.words));
+  }
+
+  private void describe(int arc, double rate) {
+    // A probability that underflowed still marks an arc, or its target would seem unreachable.
+    rates[arc] = rate > Double.MIN_NORMAL ? rate : Double.MIN_NORMAL;
+    transitions[arc] = following;
+  }
+
+  /**
+   * Numbers the targets that are among the markings, and lists the others. A transition that keeps
+   * leading beyond the markings is taken to go on doing so, which spares its targets one search.
+   */
+  void lookUp() {
+    int complete = expanded == 0 ? 0 : ends[expanded - 1];
+    markings.hashAll(targets, complete, hashes);
+    Arrays.fill(numbers, 0, complete, -1);
+    Arrays.fill(misses, 0);
+    for (int from = 0; from < complete && oversized.isEmpty(); from += MarkingIndex.BATCH) {
+      find(from, Math.min(complete, from + MarkingIndex.BATCH));
+    }
+    unknowns = listUnknown(complete);
+  }
+
+  private void find(int from, int to) {
+
+    int count = 0;
+    for (int arc = from; arc < to; arc++) {
+      sought[count] = arc;
+      count += (misses[transitions[arc] & (misses.length - 1)] - PATIENCE) >>> 31;
+    }
+    markings.prefetch(hashes, sought, 0, count);
+    for (int i = 0; i != count; i++) {
+      int arc = sought[i];
+      numbers[arc] = markings.findPacked(targets, arc * markings.layout.words, hashes[arc]);
+      int kind = transitions[arc] & (misses.length - 1);
+      misses[kind] = (misses[kind] + 1) & (numbers[arc] >> 31);
+    }
+  }
+
+  private int listUnknown(int complete) {
+    int count = 0;
+    for (int arc = 0; arc < complete; arc++) {
+      unknown[count] = arc;
+      count += numbers[arc] >>> 31;
+    }
+    return count;
   }
 }

@@ -26,6 +26,10 @@ public final class StateSpace {
   private record Space(
       Term stop, @Nullable ReachabilityGraph whole, @Nullable TruncatedCourse part) {}
 
+  // In bytes.
+  private static final long GARBAGE_PER_ARC = 8;
+  private static final long LITTLE_GARBAGE = 40 << 20;
+
   private final FiringRule rule;
   private final Independence independence;
   private final SolveOptions options;
@@ -94,10 +98,7 @@ public final class StateSpace {
     try {
       Optional<ReachabilityGraph> known =
           stop.equals(Terms.ZERO) ? memory.graphFor(rule, independence, options) : Optional.empty();
-      return new Space(
-          stop,
-          known.orElseGet(() -> new Explorer(rule, independence, stop, limited).explore()),
-          null);
+      return new Space(stop, known.orElseGet(() -> explored(stop, limited)), null);
     } catch (Unbounded e) {
       if (options.certify()) {
         throw e.refusal(
@@ -105,6 +106,20 @@ public final class StateSpace {
       }
       return truncated(stop);
     }
+  }
+
+  /**
+   * Exploring leaves more garbage than the graph takes. If that is much of the heap, a collection
+   * costs less than the fresh memory that the solver would take instead.
+   */
+  private ReachabilityGraph explored(Term stop, SolveOptions limited) {
+    ReachabilityGraph graph = new Explorer(rule, independence, stop, limited).explore();
+    Runtime heap = Runtime.getRuntime();
+    if (GARBAGE_PER_ARC * graph.size().edges()
+        > Math.max(LITTLE_GARBAGE, (heap.totalMemory() - heap.freeMemory()) / 4)) {
+      System.gc();
+    }
+    return graph;
   }
 
   private Space truncated(Term stop) {
