@@ -9,7 +9,7 @@ import java.math.BigInteger;
  * @param mantissa in [1, 2), or 0
  * @param exponent the power of two
  */
-public record Wide(double mantissa, long exponent) implements Comparable<Wide> {
+public record Wide(double mantissa, long exponent) {
   /** The exponent of zero: far below any other, yet safe to add to one. */
   public static final long NOTHING = Long.MIN_VALUE / 4;
 
@@ -102,11 +102,5 @@ public record Wide(double mantissa, long exponent) implements Comparable<Wide> {
   /** The nearest double, which may be 0 or infinite. */
   public double toDouble() {
     return exponent > 1023 ? Double.POSITIVE_INFINITY : mantissa * powerOfTwo(exponent);
-  }
-
-  @Override
-  public int compareTo(Wide other) {
-    int order = Long.compare(exponent, other.exponent);
-    return order != 0 ? order : Double.compare(mantissa, other.mantissa);
   }
 }
