@@ -25,13 +25,16 @@ final class Imbalance {
       if (grouping.count() == 1) {
         return worst;
       }
-      double[] finer = totals;
-      totals = new double[grouping.count()];
-      grouping.total(finer, totals);
-      level =
-          !small && grouping.count() <= Condensation.MOST_GROUPS
-              ? Condensation.of(level, finer, grouping.groupOf, totals, team)
-              : new Aggregation(level, finer, grouping, team).coarse;
+      if (!small && grouping.count() <= Condensation.MOST_GROUPS) {
+        double[] finer = totals;
+        totals = new double[grouping.count()];
+        grouping.total(finer, totals);
+        level = Condensation.of(level, finer, grouping.groupOf, totals, team);
+      } else {
+        Aggregation aggregation = new Aggregation(level, totals, grouping, team);
+        totals = aggregation.totals;
+        level = aggregation.coarse;
+      }
       for (int i = 0; i < totals.length; i++) {
         double in = level.incoming.block(i).dot(i, totals);
         double out = totals[i] * level.exit[i];

@@ -74,7 +74,7 @@ final class Symbols {
   }
 
   private static boolean calls(Expr expr, String function) {
-    return (expr instanceof Expr.Call call && call.function().equals(function))
-        || expr.children().stream().anyMatch(child -> calls(child, function));
+    return expr.parts()
+        .anyMatch(part -> part instanceof Expr.Call call && call.function().equals(function));
   }
 }

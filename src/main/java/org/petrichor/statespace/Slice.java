@@ -138,7 +138,6 @@ final class Slice {
   }
 
   private void find(int from, int to) {
-
     int count = 0;
     for (int arc = from; arc < to; arc++) {
       sought[count] = arc;
